@@ -1,0 +1,1 @@
+"""The algorithms, on plain tuples and FLINT polynomials. Nothing here imports Sage."""

@@ -1,0 +1,68 @@
+"""One store for every remembered polynomial, bounded by memory."""
+
+from __future__ import annotations
+
+import sys
+from collections import OrderedDict
+from collections.abc import Callable, Collection, Hashable
+from threading import Lock
+from typing import Any
+
+from flint import fmpz, fmpz_mpoly
+
+DEFAULT_CAPACITY = 256 * 2**20
+_BYTES_PER_ENTRY = 1000
+_BYTES_PER_COEFFICIENT = 250
+_BYTES_PER_TERM = 32
+
+
+def bytes_of(coefficients: Collection[Any], key_bytes: int) -> int:
+    """Estimate the memory of a dict with these values, which are all of one type."""
+    sample = next(iter(coefficients), None)
+    if isinstance(sample, fmpz_mpoly):
+        data = _BYTES_PER_TERM * sum(map(len, coefficients))
+    elif isinstance(sample, fmpz):
+        data = sum(map(fmpz.bit_length, coefficients)) // 8
+    else:
+        data = sum(map(sys.getsizeof, coefficients))
+    return _BYTES_PER_ENTRY + (_BYTES_PER_COEFFICIENT + key_bytes) * len(coefficients) + data
+
+
+class Cache:
+    """
+    A least-recently-used cache whose capacity is in bytes.
+
+    Its values are shared. They never leave the package, and nothing changes them.
+    """
+
+    def __init__(self) -> None:
+        self.capacity: Callable[[], float] = lambda: DEFAULT_CAPACITY
+        self._entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+        self._lock = Lock()
+        self.used = 0
+
+    def get(self, key: Hashable) -> Any:
+        with self._lock:
+            entry = self._entries.get(key)
+            if entry is None:
+                return None
+            self._entries.move_to_end(key)
+            return entry[0]
+
+    def put(self, key: Hashable, value: Any, size: int) -> None:
+        capacity = self.capacity()
+        with self._lock:
+            if size <= capacity and key not in self._entries:
+                # Counted first: an interrupt here can waste room, but not overfill it.
+                self.used += size
+                self._entries[key] = value, size
+            while self.used > capacity and self._entries:
+                self.used -= self._entries.popitem(last=False)[1][1]
+
+    def clear(self) -> None:
+        with self._lock:
+            self._entries.clear()
+            self.used = 0
+
+
+CACHE = Cache()

@@ -1,0 +1,107 @@
+"""
+The expansion of E_shape^basement into monomials.
+
+The recursion runs on the integral form, so it needs no fractions. It works up to
+a scalar: E is monic, so its leading coefficient is the denominator of all others.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable
+from typing import Any, NamedTuple
+
+from .boxes import Basement, Shape
+from .cache import CACHE, bytes_of
+from .domains import Domain, RingElement
+from .packed import Packed, Packing, add_into, exchange, rotate, scaled
+from .rearrangements import leading_exponent
+from .routes import ShiftLetters, Start, Step, SwapLetters, peel, route
+
+# Wraps the items of a long loop, with a label, to show progress.
+Tracker = Callable[[Collection[Any], str], Iterable[Any]]
+
+
+def silent(items: Collection[Any], label: str) -> Iterable[Any]:
+    return items
+
+
+class VanishingDenominator(ArithmeticError):
+    """The recursion met a zero denominator, which the reduced answer need not have."""
+
+
+class Expansion(NamedTuple):
+    """A polynomial in x with one common denominator."""
+
+    numerators: dict[Shape, RingElement]
+    denominator: RingElement
+
+
+def expand(domain: Domain, shape: Shape, basement: Basement, track: Tracker = silent) -> Expansion:
+    (shape, basement), offset = peel(shape, basement)
+    packing = Packing(len(shape), max(shape, default=0))
+    f = _follow_route(domain, shape, basement, packing, track)
+    return _monic(f, leading_exponent(shape, basement), packing, offset)
+
+
+def expand_symmetric(domain: Domain, partition: Shape, track: Tracker = silent) -> Expansion:
+    """Expand P_partition: the sum of T_w E over all w, taken coset by coset."""
+    n = len(partition)
+    offset = (partition[-1],) * n if n else ()
+    partition = tuple(part - lowest for part, lowest in zip(partition, offset))
+    packing = Packing(n, max(partition, default=0))
+    f = _follow_route(domain, partition[::-1], tuple(range(n, 0, -1)), packing, track)
+    for top in track(range(1, n), "symmetrising"):
+        term, f = f, dict(f)
+        for k in range(top, 0, -1):
+            term = exchange(term, k, packing, domain, domain.t_top)
+            f = scaled(f, domain.t_bottom)
+            add_into(f, term)
+    return _monic(f, partition, packing, offset)
+
+
+def _monic(f: Packed, leading: Shape, packing: Packing, offset: Shape) -> Expansion:
+    denominator = f.get(packing.pack(leading))
+    if not denominator:
+        raise VanishingDenominator
+    return Expansion(dict(zip(packing.unpack(f, offset), f.values())), denominator)
+
+
+def _follow_route(
+    domain: Domain, shape: Shape, basement: Basement, packing: Packing, track: Tracker
+) -> Packed:
+    """Walk back to the nearest remembered polynomial, then forwards from it."""
+    f: Packed = {}
+    pending = []
+    for pair, step in route(shape, basement, not domain.q_top, not domain.t_top):
+        key = domain, packing.width, pair
+        f = CACHE.get(key) or {}
+        if f:
+            break
+        pending.append((key, step))
+    key_bytes = packing.n * packing.width // 8
+    for key, step in track(pending[::-1], "recursion"):
+        f = _take(step, f, packing, domain)
+        CACHE.put(key, f, bytes_of(f.values(), key_bytes) + 16 * packing.n)
+    return f
+
+
+def _take(step: Step, f: Packed, packing: Packing, domain: Domain) -> Packed:
+    if isinstance(step, Start):
+        return {packing.pack(step.exponent): domain.one}
+    if isinstance(step, SwapLetters):
+        scale = domain.t_bottom if step.inverse else domain.t_top
+        return exchange(f, step.k, packing, domain, scale)
+    if isinstance(step, ShiftLetters):
+        new_box = None if step.new_box is None else _nonzero(domain.binomial(*step.new_box))
+        return rotate(f, step.amount, packing, domain, step.q_exponent, new_box)
+    # The swap shortens one arm, which trades one factor of the integral form for another.
+    a, b = step.binomial
+    gained, lost = _nonzero(domain.binomial(a, b)), domain.binomial(a, b + 1)
+    ratio = None if gained == lost else (gained, lost)
+    return exchange(f, step.k, packing, domain, domain.one, ratio)
+
+
+def _nonzero(factor: RingElement) -> RingElement:
+    if not factor:
+        raise VanishingDenominator
+    return factor

@@ -1,0 +1,86 @@
+"""The straightening rule (Proposition 5.2), in generic q and t."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from flint import fmpz_mpoly
+
+from .boxes import Basement, Binomial, Shape
+from .domains import GENERIC, ONE, Q, T
+from .quotients import Quotient, reduce_all
+from .rearrangements import equal_runs, sorted_in_runs, swapped, walk
+from .three_term import step_binomial, step_monomial
+from .weights import binomial_product
+
+Numerators = dict[Basement, fmpz_mpoly]
+
+
+def straighten(shape: Shape, basement: Basement, word: Sequence[int]) -> dict[Basement, Quotient]:
+    """
+    Expand E_shape^basement in the polynomials of the shape that ``word`` leads to.
+
+    A step has one denominator for all basements, so only numerators are carried,
+    and equal basements merge at once.
+    """
+    numerators = {sorted_in_runs(basement, equal_runs(shape)): ONE}
+    binomials: list[Binomial] = []
+    for current, i in walk(shape, word):
+        numerators, denominators = _step(current, i, numerators)
+        binomials += denominators
+    quotients = reduce_all(numerators.values(), binomial_product(binomials), binomials)
+    return dict(zip(numerators, quotients))
+
+
+def _step(shape: Shape, i: int, numerators: Numerators) -> tuple[Numerators, list[Binomial]]:
+    after = swapped(shape, i)
+    descends = shape[i - 1] > shape[i]
+    a, b = binomial = step_binomial(shape if descends else after, i)
+    factor = GENERIC.binomial(a, b)
+    if descends:
+        move, stay, denominators = factor, 1 - T, [binomial]
+    else:
+        # The inverse relation divides by 1 - c c' = (1 - m t)(1 - m/t)/(1 - m)^2, m = q^a t^b.
+        move, stay, denominators = factor**2, factor * (T - 1), [(a, b + 1), (a, b - 1)]
+    runs = equal_runs(after)
+    stays: dict[tuple[int, int], fmpz_mpoly] = {}
+    result: Numerators = {}
+    for basement, numerator in numerators.items():
+        moved = swapped(basement, i)
+        powers = step_monomial(*((shape, basement) if descends else (after, moved)), i, binomial)
+        if powers not in stays:
+            stays[powers] = stay * Q ** powers[0] * T ** powers[1]
+        for target, multiplier in ((moved, move), (basement, stays[powers])):
+            key, term = sorted_in_runs(target, runs), numerator * multiplier
+            result[key] = result[key] + term if key in result else term
+    return {key: numerator for key, numerator in result.items() if numerator}, denominators
+
+
+def subwords(
+    shape: Shape, basement: Basement, word: Sequence[int], at_t_zero: bool = False
+) -> Iterator[tuple[tuple[int, ...], Basement, tuple[int, int], list[Binomial]]]:
+    """
+    Yield each subset I of a word of descents, its basement, and its weight Phi.
+
+    The weight is a monomial and a list of binomials m, for the monomial times the
+    product of the (1 - t)/m. With ``at_t_zero``, branches that vanish there are cut.
+    """
+    steps = [(current, i, step_binomial(current, i)) for current, i in walk(shape, word)]
+    stack: list[tuple[tuple[int, ...], Basement, tuple[int, int], list[Binomial]]]
+    stack = [((), basement, (0, 0), [])]
+    while stack:
+        subset, basement, (x, y), binomials = item = stack.pop()
+        done = len(subset) + len(binomials)
+        if done == len(steps):
+            yield item
+            continue
+        current, i, binomial = steps[done]
+        dx, dy = step_monomial(current, basement, i, binomial)
+        if not (at_t_zero and dy):
+            stack.append((subset, basement, (x + dx, y + dy), [*binomials, binomial]))
+        stack.append(((*subset, done + 1), swapped(basement, i), (x, y), binomials))
+
+
+def subword_weight(powers: tuple[int, int], binomials: list[Binomial]) -> Quotient:
+    numerator = Q ** powers[0] * T ** powers[1] * (1 - T) ** len(binomials)
+    return Quotient.reduced(numerator, binomial_product(binomials))
