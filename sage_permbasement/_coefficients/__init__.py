@@ -1,0 +1,1 @@
+"""The bridge between Sage's rings and the kernel: parameters, scalars and polynomials."""

@@ -1,0 +1,191 @@
+"""Choosing the coefficient ring from what the user gave, and the normal form in it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from sage.categories.commutative_rings import CommutativeRings
+from sage.categories.integral_domains import IntegralDomains
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial import polynomial_ring as univariate
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import Element, Expression, coercion_model
+
+from .._inputs import brief
+
+# Sage's objects are untyped; these names only say what is meant.
+Ring = Any
+Scalar = Any
+
+# Sage 10.6 renamed this class.
+Univariate = getattr(univariate, "PolynomialRing_generic", None) or univariate.PolynomialRing_general
+
+
+def is_polynomial_ring(ring: Ring) -> bool:
+    return isinstance(ring, (MPolynomialRing_base, Univariate))
+
+
+def numerator_ring(ring: Ring) -> Ring:
+    return ring.ring() if isinstance(ring, FractionField_generic) else ring
+
+
+def field_of(ring: Ring) -> Ring:
+    """Return the fraction field, or the ring itself if it has none."""
+    if ring in IntegralDomains() or ring.is_field(proof=False):
+        return ring.fraction_field()
+    return ring
+
+
+def tower(ring: Ring) -> Iterator[Ring]:
+    """Yield the ring and its base rings, with fraction fields replaced by their rings."""
+    while True:
+        ring = numerator_ring(ring)
+        yield ring
+        if ring.base_ring() is ring:
+            return
+        ring = ring.base_ring()
+
+
+def generator_names(ring: Ring) -> set[str]:
+    names = set()
+    for level in tower(ring):
+        if level is not level.base_ring():
+            names.update(getattr(level, "_names", None) or ())
+    return names
+
+
+def terms_of(polynomial: Any) -> dict[tuple[int, ...], Scalar]:
+    """Return the terms of a Sage polynomial, keyed by tuples also in one variable."""
+    if isinstance(polynomial.parent(), Univariate):
+        return {(int(e),): c for e, c in polynomial.dict().items()}
+    return {tuple(map(int, e)): c for e, c in polynomial.dict().items()}
+
+
+def normal_form(c: Scalar) -> Scalar:
+    """Make a denominator monic, so that equal fractions print and hash alike."""
+    if not isinstance(c, FractionFieldElement):
+        return c
+    denominator = c.denominator()
+    if not is_polynomial_ring(denominator.parent()):
+        return c
+    unit = denominator.leading_coefficient() if isinstance(denominator.parent(), Univariate) else denominator.lc()
+    if unit.is_one():
+        return c
+    if unit.parent() is ZZ:
+        unit = unit.sign()
+    if not unit.is_unit():
+        return c
+    inverse = unit.inverse_of_unit() if unit.parent() is ZZ else ~unit
+    return type(c)(
+        c.parent(), c.numerator() * inverse, denominator * inverse, coerce=False, reduce=False
+    )
+
+
+def as_exact(value: Any, name: str) -> Scalar:
+    element = None if isinstance(value, bool) else py_scalar_to_element(value)
+    if not isinstance(element, Element) or element.parent() not in CommutativeRings():
+        raise TypeError(f"{name} must be an element of a commutative ring, not {brief(value)}")
+    if isinstance(element, Expression):
+        return from_symbolic(element, name)
+    if not element.parent().is_exact():
+        raise TypeError(f"{name} must be exact, such as 1/2, but {element} is in {element.parent()}")
+    return element
+
+
+def from_symbolic(expression: Any, name: str) -> Scalar:
+    """Leave the symbolic ring, where a test for zero can be wrong."""
+    variables = [str(variable) for variable in expression.variables()]
+    ring = PolynomialRing(QQ, variables) if variables else QQ
+    try:
+        if expression.is_exact():
+            top, bottom = expression.numerator_denominator()
+            return ring(top) / ring(bottom)
+    except (TypeError, ValueError):
+        pass
+    raise TypeError(
+        f"{name} is symbolic, so it must be a rational function with rational coefficients, "
+        f"but is {expression}; for an algebraic number, use a number field"
+    )
+
+
+def _variable(ring: Ring, name: str) -> Scalar | None:
+    for level in tower(field_of(ring)):
+        if is_polynomial_ring(level) and name in level.variable_names():
+            return level.gen(level.variable_names().index(name))
+    if name in generator_names(ring):
+        raise ValueError(
+            f"cannot use {name} as a variable: it names a constant of {ring}; give both q and t"
+        )
+    return None
+
+
+def with_variables(ring: Ring, names: Sequence[str]) -> Ring:
+    """Return a field of rational functions that has ``ring`` and these variables."""
+    missing = [name for name in dict.fromkeys(names) if _variable(ring, name) is None]
+    if not missing:
+        return ring
+    ring = numerator_ring(field_of(ring))
+    if is_polynomial_ring(ring):
+        missing = [*ring.variable_names(), *missing]
+        ring = field_of(ring.base_ring())
+    if not ring.is_field():
+        raise ValueError(f"{ring} has no fraction field, so give values for both q and t")
+    return PolynomialRing(ring, ["q", "t"] if missing == ["t", "q"] else missing).fraction_field()
+
+
+def common_ring(rings: Sequence[Ring]) -> Ring:
+    """Return a ring for elements of all these; rational numbers go into any."""
+    others = [field_of(ring) for ring in rings if ring is not ZZ and ring is not QQ]
+    if not others:
+        return QQ
+    if all(field_of(ring.base_ring()) is QQ and is_polynomial_ring(numerator_ring(ring)) for ring in others):
+        # Sage finds no common ring for QQ(q) and QQ(t).
+        names = [name for ring in others for name in ring.variable_names()]
+        return with_variables(max(others, key=lambda ring: ring.ngens()), names)
+    try:
+        return field_of(coercion_model.common_parent(*others))
+    except TypeError:
+        raise TypeError(
+            f"q and t must lie in a common ring, but there is none for {others}; give base_ring"
+        ) from None
+
+
+def is_scalar(value: Scalar, field: Ring) -> bool:
+    return value.parent() is QQ or field.has_coerce_map_from(value.parent())
+
+
+def convert(value: Scalar, ring: Ring, name: str) -> Scalar:
+    """Convert only where that is canonical: by a coercion, or by reducing a rational number."""
+    try:
+        if is_scalar(value, ring):
+            return normal_form(ring(value))
+        if is_scalar(value, field_of(ring)):
+            return normal_form(ring(field_of(ring)(value)))
+    except (TypeError, ValueError, ArithmeticError):
+        pass
+    raise ValueError(f"{name} = {value} (in {value.parent()}) does not lie in {ring}")
+
+
+def choose_ring(q: Any, t: Any, base_ring: Ring | None) -> tuple[Ring, Scalar, Scalar]:
+    """Return the coefficient ring, and q and t in it. A string or ``None`` names a variable."""
+    given = {"q": "q" if q is None else q, "t": "t" if t is None else t}
+    values = {k: as_exact(v, k) for k, v in given.items() if not isinstance(v, str)}
+    names = {k: v for k, v in given.items() if isinstance(v, str)}
+    for key, name in names.items():
+        if not name.isidentifier():
+            raise ValueError(f"{key} must be a ring element or a variable name, not {name!r}")
+    if base_ring is None:
+        base_ring = common_ring([value.parent() for value in values.values()])
+    elif base_ring not in CommutativeRings():
+        raise TypeError(f"base_ring must be a commutative ring, not {brief(base_ring)}")
+    elif not base_ring.is_exact():
+        raise TypeError(f"base_ring must be exact, but {base_ring} is not")
+    ring = with_variables(base_ring, list(names.values()))
+    values.update({key: _variable(ring, name) for key, name in names.items()})
+    return ring, convert(values["q"], ring, "q"), convert(values["t"], ring, "t")

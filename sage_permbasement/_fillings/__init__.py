@@ -1,0 +1,1 @@
+"""Diagrams, fillings and sets of fillings, as Sage objects."""

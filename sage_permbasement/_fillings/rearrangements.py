@@ -1,0 +1,189 @@
+"""Rearrangements of a composition, and the Bruhat and weak orders on them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import combinations, islice
+from math import log10
+from typing import Any
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from .._inputs import as_permutation, as_rearrangement, as_shape, brief_list
+from .._kernel import rearrangements as kernel
+from .._kernel.boxes import Shape
+from .._options import check_size
+from .._storage import Reduction, reads, stored
+
+
+def rev(shape: Any) -> Shape:
+    """
+    Return a composition backwards.
+
+    EXAMPLES::
+
+        sage: rev([2, 2, 0, 1])
+        (1, 0, 2, 2)
+    """
+    return as_shape(shape)[::-1]
+
+
+def inc(shape: Any) -> Shape:
+    """
+    Return the weakly increasing rearrangement of a composition.
+
+    EXAMPLES::
+
+        sage: inc([2, 2, 0, 1])
+        (0, 1, 2, 2)
+    """
+    return tuple(sorted(as_shape(shape)))
+
+
+def left_action(permutation: Any, shape: Any) -> Shape:
+    r"""
+    Return `\pi \cdot \alpha`, which has the part `\alpha_i` at the position `\pi(i)`.
+
+    EXAMPLES::
+
+        sage: left_action([2, 3, 1], [5, 6, 7])
+        (7, 5, 6)
+    """
+    shape = as_shape(shape)
+    return kernel.leading_exponent(shape, as_permutation(permutation, "permutation", len(shape)))
+
+
+class Rearrangements(UniqueRepresentation, Parent):
+    """
+    The rearrangements of a composition, as tuples.
+
+    In both the Bruhat and the weak order, the increasing one is the least.
+
+    EXAMPLES::
+
+        sage: R = Rearrangements([1, 0, 1]); R
+        Rearrangements of [0, 1, 1]
+        sage: R.list()
+        [(0, 1, 1), (1, 0, 1), (1, 1, 0)]
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, shape: Any) -> Rearrangements:
+        return super().__classcall__(cls, inc(shape))  # type: ignore[misc]
+
+    def __init__(self, shape: Shape) -> None:
+        self._shape = shape
+        Parent.__init__(self, facade=True, category=FiniteEnumeratedSets())
+
+    def __reduce__(self) -> Reduction:
+        return stored("rearrangements", self._shape)
+
+    def _repr_(self) -> str:
+        return f"Rearrangements of {list(self._shape)}"
+
+    def __call__(self, shape: Any) -> Shape:
+        return as_rearrangement(shape, self._shape)
+
+    def __contains__(self, shape: Any) -> bool:
+        try:
+            self(shape)
+        except (TypeError, ValueError):
+            return False
+        return True
+
+    def __iter__(self) -> Iterator[Shape]:
+        return kernel.rearrangements(self._shape)
+
+    def __len__(self) -> int:
+        count = kernel.count_rearrangements(self._shape)
+        size = log10(count * (10 + len(self._shape)))
+        check_size(size, f"listing the rearrangements of {brief_list(self._shape)}")
+        return count
+
+    def list(self) -> Any:
+        """
+        Return a new list of the rearrangements, in lexicographic order.
+
+        EXAMPLES::
+
+            sage: Rearrangements([3, 0]).list()
+            [(0, 3), (3, 0)]
+        """
+        return [*islice(self, len(self))]
+
+    def cardinality(self) -> Integer:
+        """
+        Return the number of rearrangements.
+
+        EXAMPLES::
+
+            sage: Rearrangements([2, 2, 0, 1]).cardinality()
+            12
+        """
+        return Integer(kernel.count_rearrangements(self._shape))
+
+    def bruhat_le(self, lower: Any, upper: Any) -> bool:
+        """
+        Return whether ``lower`` is at most ``upper`` in the Bruhat order.
+
+        EXAMPLES::
+
+            sage: Rearrangements([0, 1, 2]).bruhat_le([0, 2, 1], [1, 2, 0])
+            True
+        """
+        return kernel.bruhat_le(self(lower), self(upper))
+
+    def weak_le(self, lower: Any, upper: Any) -> bool:
+        """
+        Return whether swaps of adjacent descents lead from ``upper`` to ``lower``.
+
+        This is the hypothesis of the paper's straightening rule.
+
+        EXAMPLES::
+
+            sage: R = Rearrangements([0, 1, 2])
+            sage: R.weak_le([1, 0, 2], [1, 2, 0]), R.weak_le([0, 2, 1], [1, 2, 0])
+            (True, False)
+        """
+        return kernel.weak_le(self(lower), self(upper))
+
+    def _poset(self, positions: Any) -> Any:
+        """Return the order in which sorting the parts at a pair of ``positions`` goes down."""
+        from sage.combinat.posets.posets import Poset
+
+        shapes = self.list()
+        relations = [
+            ((*s[:i], s[j], *s[i + 1 : j], s[i], *s[j + 1 :]), s)
+            for i, j in positions
+            for s in shapes
+            if s[i] > s[j]
+        ]
+        return Poset((shapes, relations), facade=True)
+
+    def bruhat_poset(self) -> Any:
+        """
+        Return the Bruhat order as a Sage poset.
+
+        EXAMPLES::
+
+            sage: len(Rearrangements([0, 1, 2]).bruhat_poset().cover_relations())
+            8
+        """
+        return self._poset(combinations(range(len(self._shape)), 2))
+
+    def weak_poset(self) -> Any:
+        """
+        Return the weak order as a Sage poset.
+
+        EXAMPLES::
+
+            sage: len(Rearrangements([0, 1, 2]).weak_poset().cover_relations())
+            6
+        """
+        return self._poset((i, i + 1) for i in range(len(self._shape) - 1))
+
+
+reads("rearrangements")(Rearrangements)

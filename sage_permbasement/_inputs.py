@@ -1,0 +1,164 @@
+"""Checks of arguments. Everything past this door is a tuple of Python integers."""
+
+from __future__ import annotations
+
+import reprlib
+from collections.abc import Iterable, Mapping, Set, Sized
+from math import log10
+from numbers import Integral
+from typing import Any
+
+from sage.rings.rational import Rational
+from sage.sets.set import Set_object
+from sage.structure.element import Element
+
+from ._kernel.boxes import Basement, Box, Shape
+from ._kernel.rearrangements import after_swaps, reduced_word, walk
+from ._options import check_size
+
+brief = reprlib.repr
+
+
+def brief_list(parts: Iterable[int]) -> str:
+    parts = list(parts)
+    return str(parts) if len(parts) <= 12 else f"{str(parts[:10])[:-1]}, ..., {parts[-1]}]"
+
+
+def as_integer(value: Any, name: str) -> int:
+    if type(value) is int:
+        return value
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        return int(value)
+    if isinstance(value, Rational) and value.denominator() == 1:
+        return int(value)
+    raise TypeError(f"{name} must be an integer, not {brief(value)}")
+
+
+def as_natural(value: Any, name: str) -> int:
+    number = as_integer(value, name)
+    if number < 0:
+        raise ValueError(f"{name} must not be negative, but is {number}")
+    return number
+
+
+def as_flag(value: Any, name: str) -> bool:
+    if value is None or value not in (True, False):
+        raise TypeError(f"{name} must be True or False, not {brief(value)}")
+    return bool(value)
+
+
+def as_choice(value: Any, name: str, choices: Iterable[Any]) -> Any:
+    choices = list(choices)
+    if value not in choices:
+        raise ValueError(f"{name} must be one of {choices}, not {brief(value)}")
+    return value
+
+
+def check_width(n: int) -> None:
+    """Even a linear polynomial in n variables has n exponent vectors of length n."""
+    check_size(2 * log10(max(n, 1)), f"working with n = {n}")
+
+
+def as_sequence(values: Any, name: str) -> list[Any]:
+    """List an ordered collection, after checking that it is not absurdly long."""
+    if isinstance(values, (str, bytes, Set, Set_object, Mapping)) or not (
+        isinstance(values, Iterable) or (isinstance(values, Sized) and hasattr(values, "__getitem__"))
+    ):
+        raise TypeError(f"{name} must be a list or another sequence, not {brief(values)}")
+    if isinstance(values, range):
+        check_size(2 + log10(len(values) + 1), f"the {name}")
+    return list(values)
+
+
+def as_integers(values: Any, name: str, length: int | None = None) -> tuple[int, ...]:
+    items = as_sequence(values, name)
+    if length is not None and len(items) != length:
+        raise ValueError(f"{name} must have length {length}, but has length {len(items)}")
+    return tuple(x if type(x) is int else as_integer(x, f"each entry of {name}") for x in items)
+
+
+def as_shape(values: Any, name: str = "shape", length: int | None = None) -> Shape:
+    shape = as_integers(values, name, length)
+    if min(shape, default=0) < 0:
+        raise ValueError(f"{name} must have no negative part, but is {brief_list(shape)}")
+    return shape
+
+
+def as_permutation(values: Any, name: str = "basement", length: int | None = None) -> Basement:
+    if isinstance(values, Element) and hasattr(values, "cycle_tuples") and hasattr(values, "domain"):
+        values = values.domain()  # a permutation group element, in one-line notation
+    word = as_integers(values, name, length)
+    if sorted(word) != list(range(1, len(word) + 1)):
+        raise ValueError(
+            f"{name} must be a permutation of 1, ..., {len(word)}, but is {brief_list(word)}"
+        )
+    return word
+
+
+def as_rearrangement(values: Any, shape: Shape, name: str = "shape") -> Shape:
+    target = as_shape(values, name, len(shape))
+    if sorted(target) != sorted(shape):
+        raise ValueError(
+            f"{name} must be a rearrangement of {brief_list(shape)}, but is {brief_list(target)}"
+        )
+    return target
+
+
+def as_index(value: Any, last: int, name: str = "i", first: int = 1) -> int:
+    index = as_integer(value, name)
+    if not first <= index <= last:
+        raise ValueError(f"{name} must satisfy {first} <= {name} <= {last}, but is {index}")
+    return index
+
+
+def as_word(values: Any, n: int, name: str = "word") -> tuple[int, ...]:
+    word = as_integers(values, name)
+    if not all(1 <= i < n for i in word):
+        raise ValueError(f"the entries of {name} must lie in 1, ..., {n - 1}: {brief_list(word)}")
+    return word
+
+
+def as_box(value: Any, shape: Shape, augmented: bool, name: str = "box") -> Box:
+    column, row = as_integers(value, f"{name} (column, row)", 2)
+    if not (1 <= column <= len(shape) and (0 if augmented else 1) <= row <= shape[column - 1]):
+        kind = "augmented diagram" if augmented else "diagram"
+        raise ValueError(
+            f"{name} {(column, row)} is not in the {kind} of {brief_list(shape)}; "
+            "columns count from 1 and row 0 is the basement"
+        )
+    return column, row
+
+
+def as_descent(value: Any, shape: Shape) -> int:
+    """Check the hypothesis of the shape-changing statements."""
+    i = as_index(value, len(shape) - 1)
+    if shape[i - 1] <= shape[i]:
+        raise ValueError(
+            f"the shape must have a descent at i = {i}: column {i} must be higher than "
+            f"column {i + 1}, but the shape is {brief_list(shape)}"
+        )
+    return i
+
+
+def as_swaps(word: Any, source: Shape, target: Shape | None, ascents: bool) -> tuple[int, ...]:
+    """Check a word of swaps from ``source`` to ``target``; either may be left to the other."""
+    chosen = word is not None
+    if not chosen and target is not None:
+        word = reduced_word(source, target)
+    swaps = as_word(word, len(source))
+    for step, (shape, i) in enumerate(walk(source, swaps), 1):
+        if shape[i - 1] == shape[i] or (shape[i - 1] < shape[i] and not ascents):
+            if not chosen:
+                raise ValueError(
+                    f"shape must be below {brief_list(source)} in the weak order, "
+                    "that is, reached by swapping descents"
+                )
+            wanted = "two unequal parts" if ascents else "a descent"
+            raise ValueError(
+                f"each step of word must swap {wanted}, but step {step} swaps "
+                f"the parts {i} and {i + 1} of {brief_list(shape)}"
+            )
+    end = after_swaps(source, swaps)
+    if target not in (None, end):
+        raise ValueError(f"word leads to {brief_list(end)}, not to the shape that was given")
+    return swaps

@@ -1,0 +1,1 @@
+"""The algebra of polynomials, its bases and their elements."""

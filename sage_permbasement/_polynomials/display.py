@@ -1,0 +1,122 @@
+"""Coefficients shown factored, as papers print them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from flint import fmpz_mpoly
+from sage.misc.latex import latex as sage_latex
+from sage.structure.sage_object import SageObject
+
+from .._coefficients.rings import Scalar, as_exact, is_polynomial_ring, terms_of
+from .._coefficients.scalars import RationalFunctions, scalars_of
+from .._kernel.factoring import factor, write_power, write_terms
+from .._storage import Reduction, reads, stored
+
+
+class Factored(SageObject):
+    """A formula that only prints and typesets."""
+
+    def __init__(self, text: str, latex: str) -> None:
+        self._text, self._tex = text, latex
+
+    def __reduce__(self) -> Reduction:
+        return stored("formula", self._text, self._tex)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Factored) and (self._text, self._tex) == (other._text, other._tex)
+
+    def __hash__(self) -> int:
+        return hash(self._text)
+
+    def _repr_(self) -> str:
+        return self._text
+
+    def _latex_(self) -> str:
+        return self._tex
+
+
+reads("formula")(Factored)
+
+
+def _factors(p: fmpz_mpoly, names: Sequence[str], latex: bool) -> tuple[bool, list[str]]:
+    constant, factors = factor(p)
+    parts = [str(abs(constant))] if abs(constant) != 1 else []
+    for terms, power in factors:
+        text = write_terms(terms, names, latex)
+        parts.append(write_power(f"({text})" if len(terms) > 1 else text, power, latex))
+    return constant < 0, parts
+
+
+def _write_coefficient(c: Scalar, latex: bool) -> tuple[bool, str]:
+    """Return whether ``c`` is written with a minus sign, and the rest, fit to be a factor."""
+    scalars = scalars_of(c.parent())
+    if not isinstance(scalars, RationalFunctions):
+        text = str(sage_latex(c)) if latex else repr(c)
+        if "+" in text or "-" in text[1:]:
+            return False, f"({text})"
+        return text.startswith("-"), text.lstrip("- ")
+    names = scalars.field.ring().latex_variable_names() if latex else scalars.names
+    (minus, top), (other_minus, bottom) = (
+        _factors(part, names, latex) for part in scalars.split(scalars.lift(c))
+    )
+    above, below = ((" " if latex else "*").join(parts) or "1" for parts in (top, bottom))
+    if not bottom:
+        text = above
+    elif latex:
+        above, below = (_without_brackets(x, len(p)) for x, p in ((above, top), (below, bottom)))
+        text = rf"\frac{{{above}}}{{{below}}}"
+    else:
+        text = f"{above}/({below})" if len(bottom) > 1 else f"{above}/{below}"
+    return minus != other_minus, text
+
+
+def _without_brackets(text: str, factors: int) -> str:
+    return text[1:-1] if factors == 1 and text.endswith(")") else text
+
+
+def _write_sum(terms: Iterable[tuple[str, Scalar]], latex: bool) -> str:
+    text = ""
+    for monomial, c in terms:
+        minus, coefficient = _write_coefficient(c, latex)
+        parts = [part for part in (coefficient, monomial) if part != "1"] or ["1"]
+        sign = (" - " if minus else " + ") if text else "-" * minus
+        text += sign + (" " if latex else "*").join(parts)
+    return text or "0"
+
+
+def factored_sum(terms: Sequence[tuple[str, str, Scalar]]) -> Factored:
+    """Write the terms (text, LaTeX, coefficient)."""
+    return Factored(
+        _write_sum(((text, c) for text, _, c in terms), latex=False),
+        _write_sum(((tex, c) for _, tex, c in terms), latex=True),
+    )
+
+
+def factored(x: Any) -> Factored:
+    r"""
+    Display a coefficient, a polynomial or an element of a basis with factored coefficients.
+
+    Cyclotomic factors are regrouped as `1 - q^a t^b` where they can be. The result
+    prints and typesets; it does not compute. Coefficients that are not rational
+    functions over `\QQ` are shown as they are.
+
+    EXAMPLES::
+
+        sage: f = PermutedBasementMacdonaldPolynomials(3).classical()[0, 1, 0]
+        sage: factored(f.expand())
+        (1 - t)/(1 - q*t^2)*x0 + x1
+        sage: c = SkylineFilling([[2, 2], [1, 4], [], [4]], [3, 1, 2, 4]).qt_weight()
+        sage: latex(factored(c))
+        \frac{q (1 - t)^{2}}{(1 - q t) (1 - q^{2} t^{3})}
+    """
+    if hasattr(x, "factored"):
+        return x.factored()
+    x = as_exact(x, "x")
+    ring = x.parent()
+    if not is_polynomial_ring(ring) or set(ring.variable_names()) <= {"q", "t"}:
+        return factored_sum([("1", "1", x)] if x else [])
+    terms = terms_of(x)
+    monomials = [(m, *terms_of(m)) for m in x.monomials()]
+    return factored_sum([(repr(m), str(sage_latex(m)), terms[e]) for m, e in monomials])

@@ -1,0 +1,264 @@
+"""An element of a basis: its expansion, its values and its specialisations."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import Any
+
+from sage.modules.with_basis.indexed_element import IndexedFreeModuleElement
+
+from .. import _builtin
+from .._coefficients import encoding, expansions, rewriting
+from .._coefficients.parameters import generic_parameters
+from .._coefficients.polynomial_rings import from_terms, lower_terms
+from .._coefficients.rings import Scalar, as_exact, is_scalar, normal_form, terms_of
+from .._coefficients.specialization import Specialization
+from .._errors import PoleError
+from .._fillings.sets import SkylineFillings
+from .._inputs import as_choice, as_integer
+from .._kernel.actions import Vector
+from .._kernel.boxes import box_binomials
+from .._kernel.domains import ONE
+from .._kernel.packed import scaled
+from .._kernel.quotients import Quotient
+from .._kernel.weights import binomial_product
+from .._options import options, tracker
+from .._storage import Reduction, reads, stored
+from .display import Factored, factored_sum
+from .operators import Operators
+from .straightening import Straightening
+
+
+class MacdonaldElement(Operators, Straightening, IndexedFreeModuleElement):
+    """
+    A polynomial, written in one basis of :class:`PermutedBasementMacdonaldPolynomials`.
+
+    Elements of different bases, polynomials and scalars can be added, multiplied
+    and compared. The answer is in the basis of the left operand.
+
+    EXAMPLES::
+
+        sage: M = PermutedBasementMacdonaldPolynomials(2)
+        sage: E = M.classical()
+        sage: factored(E[1, 0] * E[0, 1])
+        (1 - t)/(1 - q*t)*E[2, 0] + (1 - q)*(1 - q*t^2)/(1 - q*t)^2*E[1, 1]
+        sage: E[1, 0] == M.polynomial_ring().gen(0)
+        True
+    """
+
+    def __init__(self, basis: Any, coefficients: dict[Any, Scalar]) -> None:
+        super().__init__(basis, {index: normal_form(c) for index, c in coefficients.items()})
+
+    def __reduce__(self) -> Reduction:
+        ring = encoding.encode_ring(self.base_ring())
+        terms = sorted(self.monomial_coefficients(copy=False).items(), key=lambda term: term[0])
+        data = tuple((index, encoding.encode(c, ring)) for index, c in terms)
+        return stored("element", self.parent(), ring, data)
+
+    def __copy__(self) -> MacdonaldElement:
+        return self
+
+    def _repr_(self) -> str:
+        return repr(self.factored()) if options["display"] == "factored" else super()._repr_()
+
+    def _latex_(self) -> str:
+        return self.factored()._latex_() if options["display"] == "factored" else super()._latex_()
+
+    def _polynomial_(self, ring: Any) -> Any:
+        return ring(self.expand())
+
+    def __getitem__(self, index: Any) -> Scalar:
+        return super().__getitem__(self.parent()._as_index(index))
+
+    def _mul_(self, other: MacdonaldElement) -> MacdonaldElement:
+        return self.parent().product(self, other)
+
+    def __pow__(self, exponent: Any, modulus: None = None) -> MacdonaldElement:
+        exponent, basis = as_integer(exponent, "the exponent"), self.parent()
+        if exponent < 0:
+            return (~self) ** -exponent
+        if exponent < 2:
+            return self if exponent else basis.one()
+        power = rewriting.power(self._parameters(), basis._n, self._monomials(), exponent)
+        return basis._from_monomials(power)
+
+    def coefficient(self, index: Any) -> Scalar:
+        """
+        Return the coefficient of one basis element; ``f[index]`` does the same.
+
+        EXAMPLES::
+
+            sage: M = PermutedBasementMacdonaldPolynomials(2)
+            sage: M.monomial_basis()(M.classical()[0, 1]).coefficient([1, 0])
+            (t - 1)/(q*t - 1)
+        """
+        return self[index]
+
+    def factored(self) -> Factored:
+        """
+        Display this element with factored coefficients; see :func:`factored`.
+
+        EXAMPLES::
+
+            sage: M = PermutedBasementMacdonaldPolynomials(2)
+            sage: M.ASEP()(M.classical()[0, 1]).factored()
+            (1 - t)/(1 - q*t)*F[1, 0] + F[0, 1]
+        """
+        basis = self.parent()
+        terms = self._sorted_items_for_printing()
+        return factored_sum([(basis._repr_term(k), basis._latex_term(k), c) for k, c in terms])
+
+    def expand(self, algorithm: str | None = None, progress: bool | None = None) -> Any:
+        """
+        Return this element in the algebra's ``polynomial_ring()``.
+
+        INPUT:
+
+        - ``algorithm`` -- one of:
+
+          - ``'recursion'`` (default) -- the Knop--Sahi recursion and Hecke operators
+          - ``'fillings'`` -- the sum over non-attacking fillings, literally
+          - ``'signed'`` -- the sum over all signed fillings, literally
+
+        - ``progress`` -- whether to show progress bars; by default, the option
+
+        EXAMPLES::
+
+            sage: f = PermutedBasementMacdonaldPolynomials(3).E([2, 3, 1])[1, 0, 0]
+            sage: f.expand()
+            (t^2 - t)/(q*t^3 - 1)*x0 + x1
+            sage: f.expand() == f.expand('fillings') == f.expand('signed')
+            True
+        """
+        as_choice(algorithm, "algorithm", [None, "recursion", "fillings", "signed"])
+        track = tracker(progress)
+        if algorithm in (None, "recursion") or self.parent()._is_monomial:
+            terms = self._monomials(track)
+        else:
+            terms = self._sum_over_fillings(signed=algorithm == "signed")
+        ring = self.parent().realization_of().polynomial_ring()
+        return from_terms(ring, lower_terms(self._parameters(), terms, track), track)
+
+    def _sum_over_fillings(self, signed: bool) -> Vector:
+        parameters = self._parameters()
+        terms = []
+        for pair, c in self._pairs().items():
+            fillings = SkylineFillings(*pair, non_attacking=not signed, signed=signed)
+            generic = fillings._sum_of_weights("signed" if signed else "qt")
+            values = parameters.specialize_all(generic, expansions.name_of(pair))
+            terms += [(exponent, c, a) for exponent, a in values.items()]
+        return rewriting.monomial_action(parameters, self.parent()._n).collect(terms)
+
+    def cross_check(self) -> bool:
+        """
+        Return ``True`` if Sage's built-in ``ns_macdonald.E`` gives the same polynomial.
+
+        Otherwise raise an ``AssertionError`` that shows the first difference. The
+        built-in sums over fillings, so it takes minutes from about ten boxes on.
+
+        EXAMPLES::
+
+            sage: PermutedBasementMacdonaldPolynomials(4).E([3, 1, 2, 4])[2, 2, 0, 1].cross_check()
+            True
+        """
+        parameters = self._parameters()
+        ours = terms_of(self.expand())
+        pairs = lower_terms(parameters, self._pairs())
+        theirs = _builtin.builtin_combination(pairs, parameters.q, parameters.t)
+        _builtin.require_agreement(ours, theirs, self)
+        return True
+
+    def __call__(self, *point: Any) -> Any:
+        """
+        Evaluate at a point, without building the polynomial if the point is scalar.
+
+        EXAMPLES::
+
+            sage: f = PermutedBasementMacdonaldPolynomials(2).classical()[0, 1]
+            sage: f(1, 0)
+            (t - 1)/(q*t - 1)
+        """
+        basis, parameters = self.parent(), self._parameters()
+        if len(point) == 1 and isinstance(point[0], (list, tuple)):
+            point = tuple(point[0])
+        if len(point) != basis._n:
+            raise ValueError(f"the point must have {basis._n} coordinates, but has {len(point)}")
+        scalars = parameters.scalars
+        point = tuple(as_exact(x, "each coordinate") for x in point)
+        if not all(is_scalar(x, scalars.field) for x in point):
+            return self.expand()(*point)
+        lifted = [scalars.lift(scalars.field(x)) for x in point]
+        return scalars.lower_to_field(basis._evaluate(self._lifted(), lifted))
+
+    def principal_specialization(self) -> Scalar:
+        r"""
+        Return the value at `(1, t, \dots, t^{n-1})`, by a product formula for each term.
+
+        EXAMPLES::
+
+            sage: f = PermutedBasementMacdonaldPolynomials(3).classical()[0, 0, 2]
+            sage: factored(f.principal_specialization())
+            (1 - q*t^3)*(1 - q^2*t^3)/((1 - q*t)*(1 - q^2*t))
+        """
+        basis, parameters = self.parent(), self._parameters()
+        if not basis._has_closed_forms(self):
+            return self(*(parameters.t**k for k in range(basis._n)))
+        action, products = rewriting.pair_action(parameters, basis._n), []
+        for pair, c in self._pairs().items():
+            rewriting.check_denominator(parameters, pair[0])
+            products.append((c, action.principal_specialization(pair)))
+        return parameters.scalars.lower(parameters.scalars.dot(products))
+
+    def integral_form(self) -> MacdonaldElement:
+        r"""
+        Return the multiple of this basis element that has coefficients in `\ZZ[q,t]`.
+
+        The factor is `\prod_u (1 - q^{\operatorname{leg}(u)+1} t^{\operatorname{arm}(u)+1})`.
+        At parameters where it vanishes, the answer is in the monomial basis.
+
+        EXAMPLES::
+
+            sage: f = PermutedBasementMacdonaldPolynomials(2).classical()[0, 1]
+            sage: f.integral_form().expand()
+            (-t + 1)*x0 + (-q*t + 1)*x1
+        """
+        pair, parameters = self._only_pair("the integral form"), self._parameters()
+        if rewriting.is_regular(parameters, [pair[0]]):
+            rewriting.check_denominator(parameters, pair[0])
+            factor = rewriting.pair_action(parameters, len(pair[0])).denominator(pair[0])
+            return self.parent()._from_lifted(scaled(self._lifted(), factor))
+        generic = expansions.expand_pair(generic_parameters(), pair)
+        generic = scaled(dict(generic), Quotient(binomial_product(box_binomials(pair[0])), ONE))
+        monomials = self.parent().realization_of().monomial_basis()
+        return monomials._from_lifted(parameters.specialize_all(generic, "the integral form"))
+
+    def specialize(self, q: Any = None, t: Any = None) -> MacdonaldElement:
+        """
+        Substitute for ``q``, ``t`` or both, in the coefficients and in the basis.
+
+        OUTPUT: an element of the same basis of the specialised algebra. If the
+        polynomial has a pole, or the basis degenerates so that it cannot express
+        the polynomial, a :class:`PoleError` says so.
+
+        EXAMPLES::
+
+            sage: f = PermutedBasementMacdonaldPolynomials(2).classical()[0, 2]
+            sage: f.specialize(q=0, t=0).expand()
+            x0^2 + x0*x1 + x1^2
+        """
+        basis = self.parent()
+        specialization = Specialization(self._parameters(), q, t)
+        target = basis._in_algebra(basis.realization_of()._with(specialization.target))
+        terms = self.monomial_coefficients(copy=False)
+        if target._has_closed_forms(self) or basis._is_monomial:
+            with suppress(PoleError):
+                return target._from_lifted(specialization.apply(terms))
+        # A zero of a coefficient can cancel a pole of its basis element, and conversely.
+        terms = lower_terms(self._parameters(), self._monomials())
+        return target._from_monomials(specialization.apply(terms))
+
+
+@reads("element")
+def _read_element(basis: Any, ring: encoding.Description, terms: Any) -> MacdonaldElement:
+    base = basis.base_ring()
+    return basis._from_dict({index: encoding.decode(c, ring, base) for index, c in terms})

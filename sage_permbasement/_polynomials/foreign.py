@@ -1,0 +1,137 @@
+"""Reading Sage's other polynomials: by the names of their variables, or else by position."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from typing import Any
+
+from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic_Element
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.polynomial.infinite_polynomial_element import InfinitePolynomial
+from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import Element, Expression, parent
+
+from .._coefficients.rings import (
+    Ring,
+    Scalar,
+    as_exact,
+    convert,
+    field_of,
+    generator_names,
+    is_polynomial_ring,
+    terms_of,
+)
+from .._inputs import brief
+from .._kernel.boxes import Shape
+
+try:
+    from sage.combinat.key_polynomial import KeyPolynomial
+
+    # Key and atom polynomials share a base class, where Sage has both.
+    KEY_CLASSES = tuple(c for c in KeyPolynomial.__mro__ if c.__module__ == KeyPolynomial.__module__)
+except ImportError:
+    KEY_CLASSES = ()
+
+Terms = dict[Shape, Scalar]
+
+
+def read_polynomial(p: Any, ring: Ring) -> Terms:
+    """Return the terms that ``p`` has as an element of the polynomial ring ``ring``."""
+    n, base = ring.ngens(), ring.base_ring()
+    p = py_scalar_to_element(p)
+    if parent(p) is ring:
+        return terms_of(p)
+    if isinstance(p, Expression):
+        p = as_exact(p, "the polynomial")
+    if isinstance(p, SymmetricFunctionAlgebra_generic_Element):
+        expansion = p.expand(n, alphabet=[f"variable{k}" for k in range(n)]) if n else None
+        terms = terms_of(expansion) if n else {(): p.counit()}
+        return {e: convert(c, base, "the coefficient") for e, c in terms.items()}
+    if isinstance(p, KEY_CLASSES):
+        return _read_numbered(p.expand(), ring)
+    if isinstance(p, InfinitePolynomial) and p.parent().ngens() == 1:
+        return _read_numbered(p, ring)
+    if not isinstance(p, Element):
+        raise TypeError(f"cannot read {brief(p)} as a polynomial")
+    if not field_of(base).has_coerce_map_from(p.parent()):
+        if is_polynomial_ring(p.parent()):
+            return _read_named(p, ring)
+        if isinstance(p, LaurentPolynomial):
+            p = p.parent().fraction_field()(p)
+        if isinstance(p, FractionFieldElement):
+            return _read_fraction(p, ring)
+    return {(0,) * n: convert(as_exact(p, "a scalar"), base, "the scalar")}
+
+
+def _read_fraction(p: Any, ring: Ring) -> Terms:
+    top, bottom = (read_polynomial(part, ring) for part in (p.numerator(), p.denominator()))
+    if any(any(exponent) for exponent in bottom):
+        raise ValueError(f"{p} is not a polynomial: its denominator has a variable")
+    [constant] = bottom.values()
+    return {e: convert(c / constant, ring.base_ring(), "the coefficient") for e, c in top.items()}
+
+
+def _read_numbered(p: Any, ring: Ring) -> Terms:
+    """Read a polynomial in z_0, z_1, ..., as Sage's key polynomials expand."""
+    if isinstance(p, InfinitePolynomial):
+        p = p.polynomial()
+    if not is_polynomial_ring(p.parent()) or p.is_constant():
+        constant = p.constant_coefficient() if is_polynomial_ring(p.parent()) else p
+        return read_polynomial(constant, ring)
+    places = {str(x): int(str(x).rpartition("_")[2]) for x in p.variables()}
+    if max(places.values()) >= ring.ngens():
+        raise ValueError(f"this polynomial needs {max(places.values()) + 1} variables, not {ring.ngens()}")
+    return _read_terms(p, places, ring)
+
+
+def _read_named(p: Any, ring: Ring) -> Terms:
+    ours, source = ring.variable_names(), p.parent()
+    parameters = (generator_names(ring.base_ring()) | {"q", "t"}) - set(ours)
+    theirs = [name for name in source.variable_names() if name not in parameters]
+    used = {str(x) for x in p.variables()} - parameters
+    every = generator_names(source) - parameters
+    if not used or set(theirs) <= set(ours) or (set(ours) <= every and used <= set(ours)):
+        places = {name: ours.index(name) for name in used}
+    elif every.isdisjoint(ours) and len(theirs) == len(ours):
+        places = {name: k for k, name in enumerate(theirs)}
+    else:
+        cause = "they differ in number"
+        if len(theirs) == len(ours):
+            cause = "matching by name and by position disagree"
+        raise ValueError(
+            f"cannot match the variables {', '.join(theirs)} with {', '.join(ours)}: {cause}; "
+            "rename them, or give names= to the algebra"
+        )
+    return _read_terms(p, places, ring)
+
+
+def _read_terms(p: Any, places: dict[str, int], ring: Ring) -> Terms:
+    """Put the variables in ``places`` there; the others must be scalars."""
+    base, source = ring.base_ring(), p.parent()
+    names = source.variable_names()
+    scalars = {
+        str(x): convert(PolynomialRing(ZZ, str(x)).gen(), base, "the variable")
+        for x in p.variables()
+        if str(x) not in places
+    }
+    terms: defaultdict[Shape, Scalar] = defaultdict(base.zero)
+    for powers, coefficient in terms_of(p).items():
+        # The coefficient may itself have some of our variables.
+        for inner, c in _read_coefficient(coefficient, ring).items():
+            exponent = list(inner)
+            for name, power in zip(names, powers):
+                if name in places:
+                    exponent[places[name]] += power
+                elif power:
+                    c = c * scalars[name] ** power
+            terms[tuple(exponent)] += c
+    return terms
+
+
+def _read_coefficient(c: Scalar, ring: Ring) -> Terms:
+    if generator_names(c.parent()).isdisjoint(ring.variable_names()):
+        return {(0,) * ring.ngens(): convert(as_exact(c, "a coefficient"), ring.base_ring(), "the coefficient")}
+    return read_polynomial(c, ring)

@@ -1,0 +1,153 @@
+"""Hecke, shift and Cherednik operators, as methods of an element."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from .._coefficients import rewriting
+from .._errors import PoleError
+from .._inputs import as_flag, as_index, as_word
+from .._kernel.actions import Action, Vector
+from .._kernel.packed import scaled
+from .._kernel.rearrangements import ascending_pairs
+from .vectors import ElementData
+
+
+class Operators(ElementData):
+    def _act(self, operator: Callable[[Action, Vector], Vector], steps: int, growth: int = 0) -> Any:
+        """Apply an operator of ``steps`` Hecke steps that raises a part by at most ``growth``."""
+        basis, parameters = self.parent(), self._parameters()
+        if basis._has_closed_forms(self, growth):
+            pairs = self._pairs()
+            for shape, _ in pairs:
+                rewriting.check_rewriting(parameters, shape, steps)
+            return basis._from_pairs(operator(rewriting.pair_action(parameters, basis._n), pairs))
+        terms = self._monomials()
+        rewriting.check_hecke_steps(terms, steps)
+        return basis._from_monomials(operator(rewriting.monomial_action(parameters, basis._n), terms))
+
+    def _require_invertible(self, name: str, what: str) -> None:
+        parameters = self._parameters()
+        value = getattr(parameters, name)
+        if not parameters.scalars.field(value).is_unit():
+            raise PoleError(f"{what} divides by {name}, which is {value} here")
+
+    def _require_variables(self, what: str) -> None:
+        if not self.parent()._n:
+            raise ValueError(f"{what} needs at least one variable")
+
+    def hecke(self, i: Any, inverse: bool = False) -> Any:
+        r"""
+        Apply `T_i f = t f - (t x_i - x_{i+1}) (f - s_i f)/(x_i - x_{i+1})`.
+
+        INPUT:
+
+        - ``i`` -- an index from 1 to `n - 1`, or a list of them; the first acts first
+        - ``inverse`` -- (default: ``False``) whether to apply the inverse of that operator
+
+        EXAMPLES::
+
+            sage: M = PermutedBasementMacdonaldPolynomials(3)
+            sage: f = M.E([3, 2, 1])[0, 1, 2]
+            sage: f.hecke(1) == M.E([3, 1, 2])[0, 1, 2]
+            True
+            sage: f.hecke([1, 2]) == f.hecke(1).hecke(2)
+            True
+            sage: f.hecke([1, 2]).hecke([1, 2], inverse=True) == f
+            True
+        """
+        n = self.parent()._n
+        word = as_word(i, n, "i") if isinstance(i, Iterable) else (as_index(i, n - 1),)
+        if as_flag(inverse, "inverse") and word:
+            self._require_invertible("t", "the inverse Hecke operator")
+        return self._act(lambda action, f: action.hecke_word(f, word, inverse), len(word))
+
+    def affine_shift(self, inverse: bool = False) -> Any:
+        r"""
+        Return `\omega f = f(q x_n, x_1, \dots, x_{n-1})`, or `\omega^{-1} f` if ``inverse``.
+
+        EXAMPLES::
+
+            sage: X = PermutedBasementMacdonaldPolynomials(3).monomial_basis()
+            sage: X[2, 1, 0].affine_shift()
+            q^2*x^[1, 0, 2]
+        """
+        self._require_variables("the affine shift")
+        if as_flag(inverse, "inverse"):
+            self._require_invertible("q", "the inverse shift")
+        return self._act(lambda action, f: action.shift(f, inverse), 0)
+
+    def knop_sahi(self) -> Any:
+        r"""
+        Return `x_1 f(x_2, \dots, x_n, x_1/q)`, the raising step of Knop and Sahi.
+
+        It sends the classical `E_\mu` to `q^{-\mu_n} E_{(\mu_n + 1, \mu_1, \dots, \mu_{n-1})}`.
+
+        EXAMPLES::
+
+            sage: E = PermutedBasementMacdonaldPolynomials(3).classical()
+            sage: E[0, 1, 2].knop_sahi()
+            1/q^2*E[3, 0, 1]
+        """
+        self._require_variables("the raising step")
+        self._require_invertible("q", "the raising step")
+        # The closed form goes through the classical basis.
+        basement = getattr(self.parent(), "_basement", range(self.parent()._n))
+        steps = 0 if self.parent()._is_monomial else ascending_pairs(basement)
+        return self._act(lambda action, f: action.knop_sahi(f), steps, growth=1)
+
+    def cherednik(self, i: Any) -> Any:
+        r"""
+        Apply `Y_i = T_i^{-1} \cdots T_{n-1}^{-1} \omega T_1 \cdots T_{i-1}`, for `1 \le i \le n`.
+
+        The classical basis is their eigenbasis; it has a method ``cherednik_eigenvalue``.
+
+        EXAMPLES::
+
+            sage: E = PermutedBasementMacdonaldPolynomials(3).classical()
+            sage: E[0, 2, 1].cherednik(2)
+            q^2*t*E[0, 2, 1]
+        """
+        n = self.parent()._n
+        i = as_index(i, n)
+        if i < n:
+            self._require_invertible("t", f"the Cherednik operator Y_{i}")
+        return self._act(lambda action, f: action.cherednik(f, i), n - 1)
+
+    def hecke_symmetrize(self, generators: Any = None, normalize: bool = False) -> Any:
+        r"""
+        Apply `\sum_w T_w`, summed over a parabolic subgroup of the symmetric group.
+
+        On a classical `E_\mu` this gives a multiple of the symmetric or the partially
+        symmetric Macdonald polynomial.
+
+        INPUT:
+
+        - ``generators`` -- (default: all) the indices `i` for which the answer is
+          to be symmetric in `x_i` and `x_{i+1}`
+        - ``normalize`` -- (default: ``False``) whether to divide by
+          `\sum_w t^{\ell(w)}`, which makes the operator a projection
+
+        EXAMPLES::
+
+            sage: M = PermutedBasementMacdonaldPolynomials(3)
+            sage: f = M.classical()[2, 1, 0]
+            sage: f.hecke_symmetrize() == M.symmetric([2, 1])
+            True
+            sage: f.hecke_symmetrize([2]).expand().is_symmetric()
+            False
+        """
+        n, parameters = self.parent()._n, self._parameters()
+        if isinstance(generators, (set, frozenset)):
+            generators = sorted(generators)
+        chosen = range(1, n) if generators is None else as_word(generators, n, "generators")
+        factor = one = parameters.scalars.one
+        if as_flag(normalize, "normalize"):
+            constant = (0,) * n
+            total = rewriting.monomial_action(parameters, n).symmetrize({constant: one}, chosen)
+            if not total:
+                raise PoleError(f"the sum of the t^length(w) vanishes at t = {parameters.t}")
+            factor = one / total[constant]
+        steps = len(chosen) * (len(chosen) + 1) // 2
+        return self._act(lambda action, f: scaled(action.symmetrize(f, chosen), factor), steps)

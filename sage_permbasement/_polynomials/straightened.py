@@ -1,0 +1,106 @@
+"""Sums of polynomials with several basements: what straightening returns."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.structure.richcmp import op_EQ, op_NE
+
+from .._coefficients.rings import Scalar
+from .._kernel.boxes import Basement, Shape
+from .._kernel.rearrangements import Pair
+from .bases import IncreasingShapes, pair_latex, pair_repr
+from .basis import MacdonaldBasis
+from .element import MacdonaldElement
+from .indices import Pairs
+
+
+class StraightenedElement(MacdonaldElement):
+    r"""
+    A sum of polynomials `E_\beta^\theta`, as returned by :meth:`~MacdonaldElement.straighten`.
+
+    It has every method of a :class:`MacdonaldElement`. The `E_\beta^\theta` can be
+    linearly dependent, so two sums are equal when their polynomials are.
+
+    EXAMPLES::
+
+        sage: f = PermutedBasementMacdonaldPolynomials(3).E([1, 2, 3])[1, 0, 0]
+        sage: g = f.straighten([0, 1, 0])
+        sage: (2 * g - f.straighten()).expand() == f.expand()
+        True
+    """
+
+    def _in_asep(self) -> MacdonaldElement:
+        return self.parent().realization_of().ASEP()(self)
+
+    def __bool__(self) -> bool:
+        return bool(self.monomial_coefficients(copy=False)) and bool(self._in_asep())
+
+    def __hash__(self) -> int:
+        return hash(self._in_asep())
+
+    def _richcmp_(self, other: StraightenedElement, op: int) -> Any:
+        if op not in (op_EQ, op_NE):
+            return NotImplemented
+        return bool(self - other) == (op == op_NE)
+
+    def shape(self) -> Shape:
+        """
+        Return the shape that all terms have.
+
+        EXAMPLES::
+
+            sage: PermutedBasementMacdonaldPolynomials(3).classical()[0, 2, 1].straighten().shape()
+            (0, 1, 2)
+        """
+        shapes = sorted({shape for shape, _ in self.monomial_coefficients(copy=False)})
+        if len(shapes) != 1:
+            raise ValueError(f"the terms must have one shape, but have the shapes {shapes}")
+        return shapes[0]
+
+    def basement_coefficients(self) -> dict[Basement, Scalar]:
+        """
+        Return a dict from the basements, as tuples, to their non-zero coefficients.
+
+        All terms must have one shape; otherwise use ``monomial_coefficients()``.
+
+        EXAMPLES::
+
+            sage: f = PermutedBasementMacdonaldPolynomials(2).E([2, 1])[3, 2]
+            sage: f.straighten().basement_coefficients()
+            {(1, 2): 1, (2, 1): (t - 1)/(q*t - 1)}
+        """
+        terms = self.monomial_coefficients(copy=False)
+        shape = self.shape() if terms else ()
+        return {basement: terms[shape, basement] for _, basement in sorted(terms)}
+
+
+class StraightenedSums(IncreasingShapes):
+    r"""The formal sums of all `E_\beta^\theta`, which span the algebra but are no basis."""
+
+    Element = StraightenedElement
+    _index_set = Pairs
+
+    def _recipe(self) -> tuple[Any, ...]:
+        return ("straightened",)
+
+    def _realization_name(self) -> str:
+        return "sums over all shapes and basements"
+
+    def _repr_term(self, index: Pair) -> str:
+        return pair_repr(*index)
+
+    def _latex_term(self, index: Pair) -> str:
+        return pair_latex(*index)
+
+    def _pair(self, index: Pair) -> Pair:
+        return index
+
+    def _index(self, pair: Pair) -> Pair:
+        return pair
+
+    def _coerce_map_from_(self, source: Any) -> Any:
+        # With a basis on either side of an operation, the answer is in that basis.
+        if isinstance(source, MacdonaldBasis) and not isinstance(source, StraightenedSums):
+            return False
+        return super()._coerce_map_from_(source)
