@@ -2,7 +2,7 @@
 Permuted-basement nonsymmetric Macdonald polynomials and their skyline fillings.
 
 The names in ``__all__``, ``unpickle``, and the methods of the objects that they
-return are the public interface. Every submodule is private.
+return are the public interface. Every name that starts with an underscore is private.
 
 EXAMPLES::
 
@@ -22,13 +22,17 @@ from ._fillings.sets import SkylineFillings
 from ._options import clear_caches
 from ._polynomials.algebra import PermutedBasementMacdonaldPolynomials
 from ._polynomials.asep import asep_stationary_distribution
-from ._polynomials.display import factored
+from ._coefficients.display import factored
+from ._fillings.probabilistic_bijection import ProbabilisticBijection
+from ._verification.sweeps import sweep
+from . import predicates
 from ._storage import unpickle as unpickle
 
 __version__ = "1.0.0"
 __all__ = [
     "PermutedBasementMacdonaldPolynomials",
     "PoleError",
+    "ProbabilisticBijection",
     "Rearrangements",
     "SkylineDiagram",
     "SkylineFilling",
@@ -39,5 +43,7 @@ __all__ = [
     "factored",
     "inc",
     "left_action",
+    "predicates",
     "rev",
+    "sweep",
 ]

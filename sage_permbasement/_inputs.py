@@ -59,6 +59,12 @@ def check_width(n: int) -> None:
     check_size(2 * log10(max(n, 1)), f"working with n = {n}")
 
 
+def check_diagram_size(shape: Shape) -> None:
+    """Each box has up to n boxes in its arm, and each of those is a Python object."""
+    size = log10(1 + 100 * len(shape) * sum(shape))
+    check_size(size, f"the diagram of {brief_list(shape)}")
+
+
 def as_sequence(values: Any, name: str) -> list[Any]:
     """List an ordered collection, after checking that it is not absurdly long."""
     if isinstance(values, (str, bytes, Set, Set_object, Mapping)) or not (
@@ -129,15 +135,26 @@ def as_box(value: Any, shape: Shape, augmented: bool, name: str = "box") -> Box:
     return column, row
 
 
-def as_descent(value: Any, shape: Shape) -> int:
-    """Check the hypothesis of the shape-changing statements."""
+def _as_neighbours(value: Any, shape: Shape, relation: Any, hypothesis: str, height: str) -> int:
     i = as_index(value, len(shape) - 1)
-    if shape[i - 1] <= shape[i]:
+    if not relation(shape[i - 1], shape[i]):
         raise ValueError(
-            f"the shape must have a descent at i = {i}: column {i} must be higher than "
+            f"the shape must have {hypothesis} at i = {i}: column {i} must be {height} "
             f"column {i + 1}, but the shape is {brief_list(shape)}"
         )
     return i
+
+
+def as_descent(value: Any, shape: Shape) -> int:
+    return _as_neighbours(value, shape, int.__gt__, "a descent", "higher than")
+
+
+def as_ascent(value: Any, shape: Shape) -> int:
+    return _as_neighbours(value, shape, int.__lt__, "an ascent", "lower than")
+
+
+def as_tie(value: Any, shape: Shape) -> int:
+    return _as_neighbours(value, shape, int.__eq__, "equal heights", "as high as")
 
 
 def as_swaps(word: Any, source: Shape, target: Shape | None, ascents: bool) -> tuple[int, ...]:

@@ -111,3 +111,12 @@ def decode(data: Any, description: Description, ring: Ring) -> Scalar:
         base = ring.base_ring()
         return ring({e[0] if univariate else e: decode(a, description[1], base) for e, a in data})
     return ring(data)
+
+
+def encode_with_ring(c: Scalar) -> tuple[Description, Any]:
+    description = encode_ring(c.parent())
+    return description, encode(c, description)
+
+
+def decode_with_ring(data: tuple[Description, Any]) -> Scalar:
+    return decode(data[1], data[0], decode_ring(data[0]))

@@ -14,7 +14,7 @@ from contextlib import suppress
 from math import log10
 
 from .._errors import PoleError
-from .._inputs import brief_list
+from .._inputs import brief_list, check_diagram_size
 from .._kernel import expansion, sizes
 from .._kernel.boxes import Basement, Binomial, Shape, box_binomials
 from .._kernel.cache import CACHE, bytes_of
@@ -162,7 +162,7 @@ def _from_few_fillings(
     """Sum over some of the fillings, unless that would rival the recursion in time."""
     shape, basement = pair
     n, size = len(shape), log_size(parameters, pair)
-    check_size(log10(1 + 100 * n * sum(shape)), f"the diagram of {name_of(pair)}")
+    check_diagram_size(shape)
     budget = sum(shape) + 10 ** min(size, log_size_limit(), 18) / _TERMS_PER_SEARCH_STEP
     layout = Layout(shape)
     try:

@@ -3,29 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from math import log10
 from typing import Any
 
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._inputs import as_box, as_permutation, as_sequence, as_shape, brief_list
+from .._inputs import as_box, as_permutation, as_sequence, as_shape, check_diagram_size
 from .._kernel import boxes as geometry
 from .._kernel.boxes import Box, Shape
-from .._options import check_size
+from .._pictures.cells import Cell
 from .._storage import Reduction, reads, stored
+from .drawn import DrawnAsSkyline
 
 Triple = tuple[Box, Box, Box]
 
 
-def check_diagram_size(shape: Shape) -> None:
-    """Each box has up to n boxes in its arm, and each of those is a Python object."""
-    size = log10(1 + 100 * len(shape) * sum(shape))
-    check_size(size, f"the diagram of {brief_list(shape)}")
-
-
-class SkylineDiagram(UniqueRepresentation, SageObject):
+class SkylineDiagram(DrawnAsSkyline, UniqueRepresentation, SageObject):
     r"""
     The skyline diagram `\operatorname{dg}(\alpha)` of a weak composition.
 
@@ -58,6 +52,12 @@ class SkylineDiagram(UniqueRepresentation, SageObject):
 
     def _repr_(self) -> str:
         return f"Skyline diagram of shape {list(self._shape)}"
+
+    def _heights(self) -> Shape:
+        return self._shape
+
+    def _cell(self, box: Box) -> Cell:
+        return Cell("", "")
 
     def __iter__(self) -> Iterator[Box]:
         return geometry.boxes(self._shape)

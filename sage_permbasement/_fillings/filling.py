@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
+from sage.combinat.permutation import Permutation
+from sage.combinat.sf.ns_macdonald import AugmentedLatticeDiagramFilling
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.structure.element import Element
 
@@ -16,7 +18,8 @@ from .._kernel.search import Columns, Entries
 from .._storage import Reduction, reads, stored
 from .alphabet import Alphabet, as_alphabet
 from .diagram import SkylineDiagram
-from .statistics import Statistics
+from .basement_swap import BasementSwap
+from .drawing import Drawing
 
 
 def encode_columns(columns: Any, alphabet: Alphabet) -> Columns:
@@ -40,14 +43,15 @@ def _all_fillings(columns: Columns, basement: Any, alphabet: Alphabet) -> Any:
     return SkylineFillings(tuple(map(len, columns)), basement, signed=signed, alphabet=alphabet)
 
 
-class SkylineFilling(Statistics, Element, metaclass=InheritComparisonClasscallMetaclass):
+class SkylineFilling(Drawing, BasementSwap, Element, metaclass=InheritComparisonClasscallMetaclass):
     r"""
     A filling of a skyline diagram. It is immutable and hashable.
 
     INPUT:
 
     - ``columns`` -- the columns, each from the bottom up and without its basement
-      entry; ``-k`` is the barred letter `\bar k`
+      entry; ``-k`` is the barred letter `\bar k`. Or Sage's
+      ``AugmentedLatticeDiagramFilling``; see :meth:`to_augmented_lattice_diagram_filling`.
     - ``basement`` -- a permutation in one-line notation, or ``None`` (default) for
       a non-augmented filling, which has the statistics of one that stands on `\infty`
     - ``alphabet`` -- (default: `1, \dots, n` for `n` columns) for a non-augmented
@@ -77,6 +81,11 @@ class SkylineFilling(Statistics, Element, metaclass=InheritComparisonClasscallMe
     ) -> SkylineFilling:
         if isinstance(columns, SkylineFilling) and basement is None and alphabet is None:
             return columns
+        if isinstance(columns, AugmentedLatticeDiagramFilling):
+            if basement is not None:
+                raise ValueError("an AugmentedLatticeDiagramFilling brings its own basement")
+            mirrored = [columns[i] for i in range(len(columns), 0, -1)]
+            columns, basement = [c[1:] for c in mirrored], [c[0] for c in mirrored]
         columns = as_sequence(columns, "columns")
         alphabet = as_alphabet(alphabet, len(columns), basement is not None)
         codes = encode_columns(columns, alphabet)
@@ -157,7 +166,7 @@ class SkylineFilling(Statistics, Element, metaclass=InheritComparisonClasscallMe
             ((1, -2), ())
         """
         decode = self._alphabet.decode
-        return tuple(tuple(map(decode, c[1:])) for c in self._layout.columns(self._entries))
+        return tuple(tuple(map(decode, c[1:])) for c in self._columns())
 
     def to_list(self) -> list[list[Any]]:
         """
@@ -239,6 +248,27 @@ class SkylineFilling(Statistics, Element, metaclass=InheritComparisonClasscallMe
         return self._with_columns(self._layout.columns(tuple(a & ~1 for a in self._entries)))
 
     __abs__ = absolute_value
+
+    def to_augmented_lattice_diagram_filling(self) -> Any:
+        """
+        Return this filling as Sage's ``ns_macdonald`` has it: mirrored left to right.
+
+        Mirroring keeps the attacks, the descents and the weight. ``SkylineFilling``
+        converts back.
+
+        EXAMPLES::
+
+            sage: T = SkylineFilling([[1, 2], [2, 4], [], [4]], [3, 1, 2, 4])
+            sage: A = T.to_augmented_lattice_diagram_filling(); A
+            [[4, 4], [2], [1, 2, 4], [3, 1, 2]]
+            sage: A.maj() == T.maj(), SkylineFilling(A) == T
+            (True, True)
+        """
+        self._require_basement("an AugmentedLatticeDiagramFilling")
+        if self._has_bars():
+            raise ValueError("an AugmentedLatticeDiagramFilling cannot have barred entries")
+        pi = Permutation(list(self.parent().basement()[::-1]))
+        return AugmentedLatticeDiagramFilling(self.to_list()[::-1], pi)
 
     def check(self) -> None:
         """

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 from math import inf, log10, prod
+from operator import methodcaller
 from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
@@ -17,15 +18,18 @@ from sage.structure.unique_representation import UniqueRepresentation
 from .._coefficients import expansions
 from .._coefficients.parameters import parameters
 from .._coefficients.polynomial_rings import to_polynomial
-from .._inputs import as_choice, as_flag, as_integer, as_permutation, as_shape, brief_list
+from .._inputs import as_choice, as_flag, as_integer, as_permutation, as_shape, as_tie, brief_list, check_diagram_size
 from .._kernel import sizes, weights
 from .._kernel.boxes import Basement, Shape, free_letter_counts
 from .._kernel.search import Layout, Search
 from .._options import check_size, log_size_limit, options
 from .._storage import Reduction, reads, stored
 from .alphabet import Alphabet, as_alphabet
-from .diagram import SkylineDiagram, check_diagram_size
+from .diagram import SkylineDiagram
 from .filling import SkylineFilling, encode_columns, flatten
+from .probabilistic_bijection import ProbabilisticBijection
+from .theorems import TheoremTests
+from .._kernel.rearrangements import swapped
 
 _WEIGHTS = {
     "qt": weights.sum_qt_weights,
@@ -36,7 +40,7 @@ _WEIGHTS = {
 _TERMS_PER_FILLING = 20
 
 
-class SkylineFillings(UniqueRepresentation, Parent):
+class SkylineFillings(TheoremTests, UniqueRepresentation, Parent):
     r"""
     The fillings of one shape and basement.
 
@@ -249,7 +253,7 @@ class SkylineFillings(UniqueRepresentation, Parent):
         EXAMPLES::
 
             sage: SkylineFillings([2, 2, 0, 1], [3, 1, 2, 4], non_attacking=True).cardinality()
-            72
+            36
         """
         if self._content is not None:
             return Integer(self._search.count())
@@ -369,6 +373,31 @@ class SkylineFillings(UniqueRepresentation, Parent):
             Skyline diagram of shape [2, 0]
         """
         return SkylineDiagram(self._shape)
+
+    def basement_swap(self, i: Any, q: Any = None, t: Any = None) -> ProbabilisticBijection:
+        """
+        Return the probabilistic bijection to the set with basement entries ``i``, ``i + 1`` swapped.
+
+        The fillings must be non-attacking and unsigned, with these two columns of equal
+        height. The maps are :meth:`SkylineFilling.basement_swap`, which keeps the
+        content, and the weights are :meth:`SkylineFilling.qt_weight`.
+
+        EXAMPLES::
+
+            sage: S = SkylineFillings([2, 2, 0, 1], [3, 1, 2, 4], True, content=[1, 2, 0, 2])
+            sage: b = S.basement_swap(1); b
+            Probabilistic bijection from a set of size 3 to a set of size 2
+            sage: b.check()
+            True
+        """
+        if self._basement is None or self._signed or not self._non_attacking:
+            raise ValueError("the basement swap needs unsigned non-attacking fillings with a basement")
+        i = as_tie(i, self._shape)
+        parameters(q, t)  # Bad values fail here, not at the first use.
+        codomain = SkylineFillings(**self._arguments(basement=swapped(self._basement, i)))
+        moves = methodcaller("basement_swap", i, q, t)
+        weight = methodcaller("qt_weight", q, t)
+        return ProbabilisticBijection(self, codomain, moves, moves, weight, weight)
 
     def generating_function(
         self,

@@ -13,29 +13,9 @@ from .._kernel import boxes as geometry
 from .._kernel.boxes import Box, Shape
 from .._kernel.letters import chi, chi3
 from .._kernel.quotients import Quotient
-from .._kernel.search import Entries, Layout
 from .._kernel.weights import sum_qt_weights, sum_signed_weights
-from .alphabet import Alphabet
+from .data import FillingData
 from .diagram import Triple
-
-
-class FillingData:
-    """What every group of methods of a filling can rely on."""
-
-    _entries: Entries
-    _layout: Layout
-    _alphabet: Alphabet
-    _is_augmented: bool
-
-    def _code(self, box: Box) -> int:
-        return self._entries[self._layout.position(box)]
-
-    def _has_bars(self) -> bool:
-        return any(code & 1 for code in self._entries)
-
-    def _require_basement(self, what: str) -> None:
-        if not self._is_augmented:
-            raise ValueError(f"{what} needs an augmented filling, but this one has no basement")
 
 
 class Statistics(FillingData):

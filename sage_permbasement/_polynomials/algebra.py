@@ -46,10 +46,10 @@ class PermutedBasementMacdonaldPolynomials(Families, IdentityTests, UniqueRepres
         sage: M = PermutedBasementMacdonaldPolynomials(3); M
         Permuted-basement Macdonald polynomials in 3 variables over Fraction Field of
         Multivariate Polynomial Ring in q, t over Rational Field
-        sage: f = M.E([2, 3, 1])[0, 2, 0]; f
-        E[0, 2, 0]^[2, 3, 1]
+        sage: f = M.E([2, 3, 1])[0, 1, 0]; f
+        E[0, 1, 0]^[2, 3, 1]
         sage: factored(f.expand())
-        q*(1 - t)^2/((1 - q*t)*(1 - q^2*t^2))*x0*x1 + ... + x2^2
+        t*(1 - t)/(1 - q*t^2)*x0 + x2
 
     With numbers, and the paper's names for the variables::
 

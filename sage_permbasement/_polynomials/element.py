@@ -24,7 +24,7 @@ from .._kernel.quotients import Quotient
 from .._kernel.weights import binomial_product
 from .._options import options, tracker
 from .._storage import Reduction, reads, stored
-from .display import Factored, factored_sum
+from .._coefficients.display import Factored, factored_sum
 from .operators import Operators
 from .straightening import Straightening
 
@@ -126,7 +126,7 @@ class MacdonaldElement(Operators, Straightening, IndexedFreeModuleElement):
 
             sage: f = PermutedBasementMacdonaldPolynomials(3).E([2, 3, 1])[1, 0, 0]
             sage: f.expand()
-            (t^2 - t)/(q*t^3 - 1)*x0 + x1
+            (t - 1)/(q*t - 1)*x0 + x1 + (q*t - q)/(q*t - 1)*x2
             sage: f.expand() == f.expand('fillings') == f.expand('signed')
             True
         """

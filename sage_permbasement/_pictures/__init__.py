@@ -1,0 +1,1 @@
+"""Pictures: one layout for each kind of object, and one renderer for each medium."""

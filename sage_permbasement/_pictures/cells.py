@@ -1,0 +1,64 @@
+"""A skyline as every renderer sees it: boxes with text and a shade."""
+
+from __future__ import annotations
+
+import unicodedata
+from typing import Any, NamedTuple
+
+from sage.misc.latex import latex
+from sage.structure.sage_object import SageObject
+
+from .._kernel.boxes import Box
+
+# The number of a shade for each shaded box.
+Shading = dict[Box, int]
+_TEX_CHARACTERS = {
+    **{c: "\\" + c for c in "&%_#${} "},
+    **{c: f"{{{c}}}" for c in "<>+-=,;:*!?"},
+    "\\": r"{\backslash}",
+    "^": r"{\wedge}",
+    "~": r"{\sim}",
+}
+_GREEK_CAPITALS = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega".split()
+
+
+class Cell(NamedTuple):
+    text: str
+    tex: str
+    barred: bool = False
+
+
+class Skyline(NamedTuple):
+    columns: int
+    cells: dict[Box, Cell]
+    shading: Shading
+
+    def top(self) -> int:
+        return max((row for _, row in self.cells), default=0)
+
+    def has_basement(self) -> bool:
+        return (1, 0) in self.cells
+
+
+def _tex_character(character: str) -> str:
+    name = unicodedata.name(character, "").replace("LAMDA", "LAMBDA").split()
+    if name[:1] == ["GREEK"] and len(name) == 4:
+        if name[1] == "SMALL" and name[3] != "OMICRON":
+            return f"{{\\{name[3].lower()}}}"
+        if name[3].title() in _GREEK_CAPITALS:
+            return f"{{\\{name[3].title()}}}"
+    if not character.isascii():
+        return rf"\mbox{{{character}}}"
+    return _TEX_CHARACTERS.get(character, character)
+
+
+def cell_of(letter: Any, barred: bool = False) -> Cell:
+    """Write a letter as text that no medium can take for markup."""
+    text = "".join(c if c.isprintable() else " " for c in str(letter))
+    if text.isascii() and text.isdigit():
+        tex = text
+    elif isinstance(letter, SageObject) and hasattr(letter, "_latex_"):
+        tex = str(latex(letter))
+    else:
+        tex = rf"\mathrm{{{''.join(map(_tex_character, text))}}}"
+    return Cell(text, tex, barred)

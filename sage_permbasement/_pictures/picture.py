@@ -1,0 +1,135 @@
+"""A finished picture, and how objects that have one appear in a notebook."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from sage.structure.sage_object import SageObject
+
+from .._storage import Reduction, reads, stored
+from .graphics import graphics
+from .scene import Item, Label, Path, Rectangle
+from .svg import svg
+from .tex import tikz
+
+_ITEM_TYPES: dict[str, Any] = {"rectangle": Rectangle, "path": Path, "label": Label}
+
+
+class ShownAsPicture:
+    """Display as SVG where the front end can, also under ``%display latex``."""
+
+    def picture(self) -> Picture:
+        raise NotImplementedError
+
+    def _has_small_picture(self) -> bool:
+        return True
+
+    def _repr_svg_(self) -> str | None:
+        return self.picture().svg() if self._has_small_picture() else None
+
+    def _repr_latex_(self) -> None:
+        """Keep Jupyter from preferring a formula to the picture."""
+
+    def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
+        output, preferences = display_manager.types.OutputImageSvg, display_manager.preferences
+        wants_text = preferences.text in ("plain", "ascii_art", "unicode_art")
+        # At a terminal, an image would open a viewer.
+        if (
+            display_manager.is_in_terminal()
+            or wants_text
+            or preferences.graphics == "disable"
+            or output not in display_manager.supported_output()
+            or "doctest" in repr(display_manager)
+        ):
+            return None
+        image = self._repr_svg_()
+        return output(image.encode("ascii", "xmlcharrefreplace")) if image else None
+
+    def plot(self, **shade: Any) -> Any:
+        """
+        Return the picture as Sage graphics. Any options are those of ``picture``.
+
+        EXAMPLES::
+
+            sage: SkylineFilling([[1, 2], [2]], [1, 2]).plot(descents=True)
+            Graphics object consisting of 11 graphics primitives
+        """
+        return graphics(self.picture(**shade)._items)
+
+
+class Picture(ShownAsPicture, SageObject):
+    """
+    A drawing. A notebook shows it as an image, a terminal as text, and ``latex`` as TikZ.
+
+    EXAMPLES::
+
+        sage: SkylineFilling([[-1], []], [2, 1]).picture()
+        +---+
+        | _ |
+        | 1 |
+        +===+===+
+        | 2 | 1 |
+        +---+---+
+    """
+
+    def __init__(self, items: Iterable[Item], text: str) -> None:
+        self._items, self._text = tuple(items), text
+
+    def __reduce__(self) -> Reduction:
+        items = tuple((type(item).__name__.lower(), *item) for item in self._items)
+        return stored("picture", items, self._text)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Picture) and self._items == other._items
+
+    def __hash__(self) -> int:
+        return hash(self._items)
+
+    def _repr_(self) -> str:
+        return self._text
+
+    def _latex_(self) -> str:
+        from sage.misc.latex import latex
+
+        latex.add_package_to_preamble_if_available("tikz")
+        return self.tikz()
+
+    def picture(self) -> Picture:
+        """
+        Return this picture.
+
+        EXAMPLES::
+
+            sage: picture = SkylineDiagram([1]).picture()
+            sage: picture.picture() is picture
+            True
+        """
+        return self
+
+    def svg(self) -> str:
+        """
+        Return the source of an SVG image.
+
+        EXAMPLES::
+
+            sage: print(SkylineDiagram([1]).picture().svg())
+            <svg xmlns="http://www.w3.org/2000/svg" ...</svg>
+        """
+        return svg(self._items)
+
+    def tikz(self) -> str:
+        r"""
+        Return a ``tikzpicture``, for a paper that loads ``tikz``.
+
+        EXAMPLES::
+
+            sage: print(SkylineDiagram([1]).picture().tikz())
+            \begin{tikzpicture}...\end{tikzpicture}
+        """
+        return tikz(self._items)
+
+
+@reads("picture")
+def _read_picture(items: Any, text: str) -> Picture:
+    return Picture((_ITEM_TYPES[kind](*fields) for kind, *fields in items), text)

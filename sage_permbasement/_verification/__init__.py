@@ -1,0 +1,1 @@
+"""Testing a statement on all small cases."""

@@ -1,0 +1,140 @@
+"""The paper's statements as predicates of a shape and a basement."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .._fillings import theorems
+from .._fillings.sets import SkylineFillings
+from .._inputs import as_permutation
+from .._inputs import as_shape
+from .._polynomials import identities
+from .._polynomials.algebra import PermutedBasementMacdonaldPolynomials
+
+
+
+def _element(shape: Any, basement: Any) -> Any:
+    return PermutedBasementMacdonaldPolynomials(len(as_shape(shape))).E(basement)[shape]
+
+
+def _sides_agree(sides: Any, shape: Any, basement: Any) -> bool:
+    shape, basement = as_shape(shape), as_permutation(basement)
+    f = _element(shape, basement)
+    left = f._sum_over_fillings(signed=False)
+    right = sides(f.parent().realization_of(), shape, basement)
+    return all(side._sum_over_fillings(signed=False) == left for side in right)
+
+
+def agrees_with_sage(shape: Any, basement: Any) -> bool:
+    """
+    Return whether the fast expansion is that of Sage's built-in.
+
+    EXAMPLES::
+
+        sage: predicates.agrees_with_sage([2, 0, 1], [2, 3, 1])
+        True
+    """
+    try:
+        return bool(_element(shape, basement).cross_check())
+    except AssertionError:
+        return False
+
+
+def filling_formulas(shape: Any, basement: Any) -> bool:
+    """
+    Return whether both filling formulas give the fast expansion (Theorem 2.1, Lemma 2.2).
+
+    EXAMPLES::
+
+        sage: predicates.filling_formulas([2, 0, 1], [2, 3, 1])
+        True
+    """
+    f = _element(shape, basement)
+    return bool(f.expand() == f.expand("fillings") == f.expand("signed"))
+
+
+def basement_swap_identity(shape: Any, basement: Any) -> bool:
+    """
+    Return whether basement entries under equal adjacent parts can be swapped (Theorem 1.1).
+
+    EXAMPLES::
+
+        sage: predicates.basement_swap_identity([2, 2, 0, 1], [3, 1, 2, 4])
+        True
+    """
+    return _sides_agree(identities.basement_swap_sides, shape, basement)
+
+
+def three_term_identity(shape: Any, basement: Any) -> bool:
+    """
+    Return whether the three-term identity holds at every descent (Theorem 1.3).
+
+    EXAMPLES::
+
+        sage: predicates.three_term_identity([2, 0, 1], [2, 3, 1])
+        True
+    """
+    return _sides_agree(identities.three_term_sides, shape, basement)
+
+
+def straightening_rule(shape: Any, basement: Any) -> bool:
+    """
+    Return whether straightening to the increasing shape keeps the polynomial (Proposition 5.2).
+
+    EXAMPLES::
+
+        sage: predicates.straightening_rule([2, 1, 0], [2, 3, 1])
+        True
+    """
+    return _sides_agree(identities.straightening_sides, shape, basement)
+
+
+def basement_swap_balances(shape: Any, basement: Any) -> bool:
+    """
+    Return whether the basement swaps are probabilistic bijections (Theorem 3.5).
+
+    EXAMPLES::
+
+        sage: predicates.basement_swap_balances([2, 2, 0, 1], [3, 1, 2, 4])
+        True
+    """
+    fillings = SkylineFillings(shape, basement, non_attacking=True)
+    return all(map(theorems.basement_swap_balances, fillings))
+
+
+def column_swap_keeps_statistics(shape: Any, basement: Any) -> bool:
+    r"""
+    Return whether `\phi` is invertible and keeps maj, inv and row contents (Theorem 4.2).
+
+    The statement is about non-augmented fillings, so ``basement`` is ignored.
+
+    EXAMPLES::
+
+        sage: predicates.column_swap_keeps_statistics([2, 1, 0], [1, 2, 3])
+        True
+    """
+    return all(map(theorems.column_swap_keeps_statistics, SkylineFillings(shape)))
+
+
+def three_term_pair_splits_weight(shape: Any, basement: Any) -> bool:
+    """
+    Return whether `f` and `g` are invertible and split every signed weight (Lemma 4.6).
+
+    EXAMPLES::
+
+        sage: predicates.three_term_pair_splits_weight([2, 1], [1, 2])
+        True
+    """
+    return all(map(theorems.three_term_pair_splits_weight, SkylineFillings(shape, basement, signed=True)))
+
+
+def sign_involution_cancels(shape: Any, basement: Any) -> bool:
+    """
+    Return whether the sign involution cancels exactly the attacking fillings (Lemma 2.2).
+
+    EXAMPLES::
+
+        sage: predicates.sign_involution_cancels([2, 1], [1, 2])
+        True
+    """
+    return all(map(theorems.sign_involution_cancels, SkylineFillings(shape, basement, signed=True)))

@@ -1,0 +1,36 @@
+"""Packaging. Sage is an extra, because pip must never build one over the user's own."""
+
+import re
+from pathlib import Path
+
+from setuptools import find_packages, setup
+
+HERE = Path(__file__).parent
+SOURCE = (HERE / "sage_permbasement" / "__init__.py").read_text(encoding="utf-8")
+PASSAGEMATH = ["combinat", "modules", "repl", "flint", "singular", "graphs", "groups", "plot"]
+
+setup(
+    name="sage_permbasement",
+    version=re.search(r'__version__ = "(.*)"', SOURCE)[1],
+    description="Permuted-basement Macdonald polynomials and skyline fillings for SageMath",
+    long_description=(HERE / "README.md").read_text(encoding="utf-8"),
+    long_description_content_type="text/markdown",
+    license="GPL-2.0-or-later",
+    packages=find_packages(include=["sage_permbasement*"]),
+    python_requires=">=3.10",
+    install_requires=["python-flint>=0.9", "tqdm", "cloudpickle"],
+    extras_require={
+        "passagemath": [f"passagemath-{name}>=10.8" for name in PASSAGEMATH],
+        "sagemath-standard": ["sagemath-standard"],
+        "dask": ["dask[distributed]"],
+        "test": ["pytest", "hypothesis", "dask[distributed]"],
+        "lint": ["ruff>=0.17,<0.18", "mypy>=2.5,<2.6"],
+        "docs": ["sphinx", "myst-parser", "furo"],
+        "notebook": ["jupyterlab", "nbconvert", "jupytext"],
+    },
+    classifiers=[
+        "Intended Audience :: Science/Research",
+        "Programming Language :: Python :: 3",
+        "Topic :: Scientific/Engineering :: Mathematics",
+    ],
+)
