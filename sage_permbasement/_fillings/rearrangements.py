@@ -9,14 +9,13 @@ from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.rings.integer import Integer
-from sage.structure.parent import Parent
-from sage.structure.unique_representation import UniqueRepresentation
 
 from .._inputs import as_permutation, as_rearrangement, as_shape, brief_list
 from .._kernel import rearrangements as kernel
 from .._kernel.boxes import Shape
 from .._options import check_size
 from .._storage import Reduction, reads, stored
+from .._tuple_sets import TupleSet
 
 
 def rev(shape: Any) -> Shape:
@@ -56,7 +55,7 @@ def left_action(permutation: Any, shape: Any) -> Shape:
     return kernel.leading_exponent(shape, as_permutation(permutation, "permutation", len(shape)))
 
 
-class Rearrangements(UniqueRepresentation, Parent):
+class Rearrangements(TupleSet):
     """
     The rearrangements of a composition, as tuples.
 
@@ -76,7 +75,7 @@ class Rearrangements(UniqueRepresentation, Parent):
 
     def __init__(self, shape: Shape) -> None:
         self._shape = shape
-        Parent.__init__(self, facade=True, category=FiniteEnumeratedSets())
+        super().__init__(FiniteEnumeratedSets())
 
     def __reduce__(self) -> Reduction:
         return stored("rearrangements", self._shape)
@@ -86,13 +85,6 @@ class Rearrangements(UniqueRepresentation, Parent):
 
     def __call__(self, shape: Any) -> Shape:
         return as_rearrangement(shape, self._shape)
-
-    def __contains__(self, shape: Any) -> bool:
-        try:
-            self(shape)
-        except (TypeError, ValueError):
-            return False
-        return True
 
     def __iter__(self) -> Iterator[Shape]:
         return kernel.rearrangements(self._shape)

@@ -417,7 +417,8 @@ class SkylineFillings(TheoremTests, UniqueRepresentation, Parent):
 
           - ``'qt'``, for unsigned augmented fillings: :meth:`SkylineFilling.qt_weight`
           - ``'signed'``, for signed augmented ones: :meth:`SkylineFilling.signed_qt_weight`
-          - ``'maj_inv'``, for non-augmented ones: `q^{\operatorname{maj}} t^{\operatorname{inv}}`
+          - ``'maj_inv'``, for non-augmented ones: `q^{\operatorname{maj}} t^{\operatorname{inv}}`.
+            Over all fillings the sum is Sage's ``macdonald().Ht()`` of the sorted shape.
 
         - ``algorithm`` -- ``'fillings'`` adds up every filling. By default, a sum
           that the paper shows to be `E_\alpha^\sigma`, or one term of it, is

@@ -8,12 +8,16 @@ from itertools import islice
 from math import log10
 from typing import Any
 
+from sage.misc.prandom import randrange
+
 from .. import _builtin
 from .._coefficients.parameters import generic_parameters
 from .._coefficients.rings import terms_of
 from .._kernel import sizes, three_term
 
 _SAMPLES = 20
+# Sage needs seconds to compare one pair of weights of more boxes than this.
+_MOST_BOXES = 40
 _MOST_FILLINGS_FOR_SAGE = 200
 _MOST_FILLINGS_SUMMED = 50000
 
@@ -74,12 +78,21 @@ class TheoremTests:
     _non_attacking: bool
     _tester: Any
     cardinality: Callable[[], Any]
+    rank: Callable[[Any], Any]
+    unrank: Callable[[int], Any]
     generating_function: Callable[..., Any]
 
     def _check_on_samples(self, statement: Any, applies: bool, options: dict[str, Any]) -> None:
         tester = self._tester(**options)
+        applies = applies and (self._basement is None or sum(self._shape) <= _MOST_BOXES)
         for T in islice(tester.some_elements(), _SAMPLES if applies else 0):
             tester.assertTrue(statement(T), f"{statement.__name__} fails at {T}")
+
+    def _test_rank(self, **options: Any) -> None:
+        """Replace Sage's test, which overflows from 2^63 elements on."""
+        tester, count = self._tester(**options), int(self.cardinality())
+        for rank in (randrange(count) for _ in range(min(count, 10))):
+            tester.assertEqual(self.rank(self.unrank(rank)), rank)
 
     def _test_basement_swap(self, **options: Any) -> None:
         applies = self._basement is not None and self._non_attacking and not self._signed

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
 
 from flint import fmpz_mpoly
 
 from .boxes import Basement, Binomial, Shape
 from .domains import GENERIC, ONE, Q, T
 from .quotients import Quotient, reduce_all
-from .rearrangements import equal_runs, sorted_in_runs, swapped, walk
+from .rearrangements import after_swaps, equal_runs, sorted_in_runs, swapped, walk
 from .three_term import step_binomial, step_monomial
 from .weights import binomial_product
 
@@ -21,18 +22,24 @@ def straighten(shape: Shape, basement: Basement, word: Sequence[int]) -> dict[Ba
     Expand E_shape^basement in the polynomials of the shape that ``word`` leads to.
 
     A step has one denominator for all basements, so only numerators are carried,
-    and equal basements merge at once.
+    and equal basements merge at once. Theorem 1.1 merges more, but only under
+    columns that are adjacent at the end too: merging under others would give
+    another valid expansion than the paper's sum.
     """
-    numerators = {sorted_in_runs(basement, equal_runs(shape)): ONE}
+    final = after_swaps(shape, word)
+    run_numbers = tuple(accumulate(int(a != b) for a, b in zip(final, (None, *final))))
+    run_numbers = after_swaps(run_numbers, word[::-1])
+    numerators = {sorted_in_runs(basement, equal_runs(run_numbers)): ONE}
     binomials: list[Binomial] = []
     for current, i in walk(shape, word):
-        numerators, denominators = _step(current, i, numerators)
+        run_numbers = swapped(run_numbers, i)
+        numerators, denominators = _step(current, i, numerators, equal_runs(run_numbers))
         binomials += denominators
     quotients = reduce_all(numerators.values(), binomial_product(binomials), binomials)
     return dict(zip(numerators, quotients))
 
 
-def _step(shape: Shape, i: int, numerators: Numerators) -> tuple[Numerators, list[Binomial]]:
+def _step(shape: Shape, i: int, numerators: Numerators, runs: list[slice]) -> tuple[Numerators, list[Binomial]]:
     after = swapped(shape, i)
     descends = shape[i - 1] > shape[i]
     a, b = binomial = step_binomial(shape if descends else after, i)
@@ -42,7 +49,6 @@ def _step(shape: Shape, i: int, numerators: Numerators) -> tuple[Numerators, lis
     else:
         # The inverse relation divides by 1 - c c' = (1 - m t)(1 - m/t)/(1 - m)^2, m = q^a t^b.
         move, stay, denominators = factor**2, factor * (T - 1), [(a, b + 1), (a, b - 1)]
-    runs = equal_runs(after)
     stays: dict[tuple[int, int], fmpz_mpoly] = {}
     result: Numerators = {}
     for basement, numerator in numerators.items():

@@ -102,7 +102,8 @@ class PermutedBasementMacdonaldPolynomials(Families, IdentityTests, UniqueRepres
         )
 
     def _element_constructor_(self, x: Any) -> MacdonaldElement:
-        return x if x in self else self.monomial_basis()(x)
+        is_ours = isinstance(x, MacdonaldElement) and x.parent().realization_of() is self
+        return x if is_ours else self.monomial_basis()(x)
 
     def number_of_variables(self) -> Integer:
         """

@@ -12,8 +12,6 @@ from sage.combinat.integer_vector import IntegerVectors
 from sage.rings.infinity import infinity
 from sage.rings.integer import Integer
 from sage.sets.finite_enumerated_set import FiniteEnumeratedSet
-from sage.structure.parent import Parent
-from sage.structure.unique_representation import UniqueRepresentation
 
 from .._inputs import as_natural, as_permutation, as_sequence, as_shape
 from .._kernel import sizes
@@ -21,6 +19,7 @@ from .._kernel.boxes import Shape
 from .._kernel.rearrangements import Pair, equal_runs, sorted_in_runs
 from .._options import check_size
 from .._storage import Reduction, reads, stored
+from .._tuple_sets import TupleSet
 
 
 def shapes_of_size(n: int, size: int) -> Iterator[Shape]:
@@ -28,11 +27,11 @@ def shapes_of_size(n: int, size: int) -> Iterator[Shape]:
     return (tuple(map(int, shape)) for shape in IntegerVectors(size, n))
 
 
-class Shapes(UniqueRepresentation, Parent):
+class Shapes(TupleSet):
     def __init__(self, n: int) -> None:
         self._n = n
         sets = EnumeratedSets().Infinite() if n else EnumeratedSets().Finite()
-        Parent.__init__(self, facade=True, category=sets)
+        super().__init__(sets)
 
     def __reduce__(self) -> Reduction:
         return stored("shapes", self._n)
@@ -42,13 +41,6 @@ class Shapes(UniqueRepresentation, Parent):
 
     def __call__(self, index: Any) -> Any:
         return as_shape(index, length=self._n)
-
-    def __contains__(self, index: Any) -> bool:
-        try:
-            self(index)
-        except (TypeError, ValueError):
-            return False
-        return True
 
     def _of_size(self, size: int) -> Iterator[Any]:
         return shapes_of_size(self._n, size)

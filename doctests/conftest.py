@@ -1,0 +1,21 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+from sage_permbasement import PermutedBasementMacdonaldPolynomials
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=30,
+    suppress_health_check=list(HealthCheck),
+)
+settings.register_profile("long", settings.get_profile("seeded"), max_examples=500)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def options():
+    yield PermutedBasementMacdonaldPolynomials.options
+    PermutedBasementMacdonaldPolynomials.options._reset()
