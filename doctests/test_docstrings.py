@@ -15,10 +15,9 @@ PAGES = [p for p in [ROOT / "README.md", *ROOT.glob("docs/*.md")] if "sage: " in
 
 
 def doctest(*paths):
-    command = [sys.executable, "-m", "sage.doctest", "--environment", "sage_environment"]
     path = os.pathsep.join([str(ROOT), str(ROOT / "doctests"), os.environ.get("PYTHONPATH", "")])
     return subprocess.run(
-        [*command, "--force-lib", "--random-seed=0", *map(str, paths)],
+        [sys.executable, ROOT / "doctests" / "run_examples.py", *paths],
         env={**os.environ, "PYTHONPATH": path},
         capture_output=True,
         text=True,

@@ -60,7 +60,7 @@ def test_classical_basis_is_both_builtins(n, size):
     theirs = NonSymmetricMacdonaldPolynomials(["A", n - 1, 1], q=q, q1=t, q2=-1)
     for mu in shapes(n, size):
         p = M.classical()[mu].expand()
-        assert p == ns_macdonald.E(list(mu)) and p.parent() is ns_macdonald.E([0] * n).parent()
+        assert p == ns_macdonald.E(list(mu)) and p.parent() is ns_macdonald.E([1] * n).parent()
         assert p == theirs[theirs.keys()(list(mu))].expand(M.polynomial_ring().gens())
 
 

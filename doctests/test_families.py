@@ -85,7 +85,7 @@ def test_keys_and_atoms():
 
 def test_hall_littlewood_and_q_whittaker():
     for mu in shapes(3, 4):
-        generic = ns_macdonald.E(list(mu))
+        generic = P(ns_macdonald.E(list(mu)))
         for f, values in (M.nonsymmetric_hall_littlewood(mu), (0, t)), (M.nonsymmetric_q_whittaker(mu), (q, 0)):
             assert reference.terms(f.expand()) == reference.specialize_terms(generic, *values, K)
     for la in (la for la in PARTITIONS if len(la) <= 3):

@@ -84,7 +84,7 @@ def assert_the_papers_sum(shape, basement, word):
             expected *= 1 if j in subset else printed_coefficient(i, current, rho)
             current, rho = swap(current, i), swap(rho, i) if j in subset else rho
         assert (phi, theta) == (expected, rho)
-        at_q_zero = phi(0, t).numerator() / phi(0, t).denominator()
+        at_q_zero = reference.specialize(phi, 0, t, t.parent())
         b = len(word) - len(subset)
         assert not at_q_zero or at_q_zero == t ** (at_q_zero.numerator().degree() - b) * (1 - t) ** b
         at_zero += [(subset, phi(q, 0), theta)] if phi(q, 0) else []

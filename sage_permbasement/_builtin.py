@@ -15,7 +15,7 @@ from sage.combinat.sf import ns_macdonald
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from ._coefficients.rings import Ring, Scalar, field_of, terms_of
+from ._coefficients.rings import Ring, Scalar, field_of, is_polynomial_ring, terms_of
 from ._kernel.boxes import Basement, Shape
 from ._kernel.rearrangements import Pair
 
@@ -24,7 +24,9 @@ Terms = dict[Shape, Scalar]
 
 def _call(shape: Shape, basement: Basement | None) -> Terms:
     pi = None if basement is None else Permutation(list(basement[::-1]))
-    return terms_of(ns_macdonald.E(list(shape[::-1]), pi=pi))
+    p = ns_macdonald.E(list(shape[::-1]), pi=pi)
+    # Old versions answer the zero shape with a scalar.
+    return terms_of(p) if is_polynomial_ring(p.parent()) else {shape: p}
 
 
 def permuted_basements_are_right() -> bool:

@@ -87,6 +87,8 @@ def as_shape(values: Any, name: str = "shape", length: int | None = None) -> Sha
     shape = as_integers(values, name, length)
     if min(shape, default=0) < 0:
         raise ValueError(f"{name} must have no negative part, but is {brief_list(shape)}")
+    if (largest := max(shape, default=0)) >> 62:
+        check_size(log10(largest), f"a part of {name}")
     return shape
 
 

@@ -53,8 +53,7 @@ def log_size(parameters: Parameters, pair: Pair) -> float:
         heights = leading_exponent(shape, basement)
         variables = max(k for k in range(n) if heights[k]) + 1
         q_degree, t_degree = 0, min(t_degree, n * n // 2)
-    powers = (parameters.lifted_q, q_degree), (parameters.lifted_t, t_degree)
-    each = log10(parameters.scalars.size(powers) + t_degree + n)
+    each = log10(parameters.size(q_degree, t_degree) + t_degree + n)
     monomials = sizes.log_monomials(variables, degree, max(shape))
     if monomials + each > log_size_limit():
         monomials = min(monomials, sizes.log_non_attacking(shape, n))

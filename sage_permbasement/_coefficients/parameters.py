@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping
 from functools import lru_cache
+from math import log10
 from typing import Any, TypeVar
 
+from sage.misc.cachefunc import cached_method
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .._errors import PoleError
@@ -13,10 +15,12 @@ from .._kernel.domains import GENERIC, Domain, Q, T
 from .._kernel.factoring import ascending_terms, write_terms
 from .._kernel.quotients import Quotient
 from .._kernel.substitution import Point, plain_terms, substitute
+from .._options import check_size
 from .rings import Ring, Scalar, choose_ring
 from .scalars import Lifted, RationalFunctions, Scalars, scalars_of
 
 Key = TypeVar("Key")
+_SMALL_DEGREE = 1000
 
 
 def value_at(c: Quotient, point: Point, scalars: Scalars) -> Lifted:
@@ -55,10 +59,16 @@ class Parameters(UniqueRepresentation):
         )
         self.domain = GENERIC if self.is_generic else Domain(*self._point)
 
+    def size(self, q_degree: int, t_degree: int) -> int:
+        """Estimate the terms of a coefficient with these degrees in q and t."""
+        return self.scalars.size([(self.lifted_q, q_degree), (self.lifted_t, t_degree)])
+
     def specialize(self, c: Quotient, what: str) -> Lifted:
         """Specialise a generic coefficient of ``what``."""
         if self.is_generic:
             return c
+        if (degree := int(c.denominator.total_degree())) > _SMALL_DEGREE:
+            check_size(log10(self.size(degree, 0) + self.size(0, degree)), what)
         try:
             return value_at(c, self._point, self.scalars)
         except ArithmeticError:
@@ -84,9 +94,14 @@ class Parameters(UniqueRepresentation):
         """
         if self.is_generic or not (self.q and self.t):
             return True
-        return self.scalars.field.is_field() and all(
-            self.domain.binomial(a, b) for a in range(1, largest + 1) for b in range(1, n + 1)
-        )
+        return self.scalars.field.is_field() and self._no_binomial_vanishes(largest, n)
+
+    @cached_method
+    def _no_binomial_vanishes(self, largest: int, n: int) -> bool:
+        size = 100 * n * largest + self.size(largest, n) * largest
+        check_size(log10(1 + size), f"a part of {largest}")
+        binomial = self.domain.binomial
+        return all(binomial(a, b) for a in range(1, largest + 1) for b in range(1, n + 1))
 
 
 @lru_cache(maxsize=1)

@@ -63,11 +63,13 @@ class _InterruptibleTerms(dict[Shape, Scalar]):
 
     def __init__(self, terms: Mapping[Shape, Scalar], track: Tracker) -> None:
         super().__init__(terms)
-        self.interrupt: KeyboardInterrupt | None = None
+        self.interrupt: type[KeyboardInterrupt] | None = None
         self.stream = self._stream(iter(track(terms.items(), "building")))
 
     def items(self) -> Any:
         return self.stream
+
+    iteritems = items  # what Sage 9 calls
 
     def _stream(self, items: Iterator[tuple[Shape, Scalar]]) -> Any:
         try:
@@ -75,8 +77,9 @@ class _InterruptibleTerms(dict[Shape, Scalar]):
                 with _interrupts_deferred():
                     yield from batch
         except KeyboardInterrupt as interrupt:
-            # Ending quietly lets Sage free what it has built.
-            self.interrupt = interrupt
+            # Ending quietly lets Sage free what it has built. Keep only the type: while
+            # the exception lives, cysignals collects garbage at every freed integer.
+            self.interrupt = type(interrupt)
 
 
 def from_terms(ring: Ring, terms: Mapping[Shape, Scalar], track: Tracker = silent) -> Any:

@@ -28,19 +28,15 @@ def monomial_action(parameters: Parameters, n: int) -> MonomialAction:
 def check_rewriting(parameters: Parameters, shape: Shape, steps: int) -> None:
     """Refuse ``steps`` uses of the three-term identity if the result may be too large."""
     q_degree, t_degree = sizes.denominator_degrees(shape)
-    powers = [
-        (parameters.lifted_q, min(q_degree, steps * max(shape, default=0))),
-        (parameters.lifted_t, min(t_degree, steps * len(shape))),
-    ]
+    degrees = min(q_degree, steps * max(shape, default=0)), min(t_degree, steps * len(shape))
     terms = min(steps * log10(2), log10(count_rearrangements(shape)))
-    size = terms + log10(parameters.scalars.size(powers) + len(shape))
+    size = terms + log10(parameters.size(*degrees) + len(shape))
     check_size(size, f"rewriting the shape {brief_list(shape)}")
 
 
 def check_denominator(parameters: Parameters, shape: Shape) -> None:
     """Refuse a product over all boxes that is too large."""
-    powers = list(zip((parameters.lifted_q, parameters.lifted_t), sizes.denominator_degrees(shape)))
-    size = log10(parameters.scalars.size(powers) + 100 * len(shape) * sum(shape))
+    size = log10(parameters.size(*sizes.denominator_degrees(shape)) + 100 * len(shape) * sum(shape))
     check_size(size, f"the product over the boxes of {brief_list(shape)}")
 
 

@@ -59,7 +59,7 @@ class Drawing(DrawnAsSkyline, ColumnSwap):
             +---+---+       +---+---+
             |*3*|*2*|  phi  |*2*|*3*|
             +---+---+  -->  +---+---+
-            | 1 | 2 |       | 1 | 2 |
+            |*1*|*2*|       |*2*|*1*|
             +===+===+       +===+===+
         """
         i = as_descent(i, self._layout.shape)

@@ -32,4 +32,4 @@ def step_monomial(shape: Shape, basement: Basement, i: int, binomial: Binomial) 
 def coefficient(shape: Shape, basement: Basement, i: int) -> Quotient:
     binomial = step_binomial(shape, i)
     x, y = step_monomial(shape, basement, i, binomial)
-    return Quotient.reduced(Q**x * T**y * (1 - T), GENERIC.binomial(*binomial))
+    return Quotient(Q**x * T**y * (T - 1), -GENERIC.binomial(*binomial))

@@ -30,8 +30,9 @@ def _formula(value: Any, color: str) -> Label:
     lines = text.replace("*", "").replace(" ", "").replace("-", "−").split("/")
     if len(lines) != 2 or not formula._latex_().lstrip("-").startswith(r"\frac"):
         lines = ["/".join(lines)]
-    elif lines[1].startswith("(") and lines[1].count("(") > 1 and lines[1].endswith(")"):
-        lines[1] = lines[1][1:-1]
+    else:
+        # The fraction bar does the work of the outer brackets.
+        lines = [re.sub(r"^\(((?:[^()]|\([^()]*\))*)\)$", r"\1", line) for line in lines]
     return Label(0, 0, tuple(lines), formula._latex_(), 0.8, color)
 
 
@@ -58,7 +59,7 @@ def _components(arrows: list[tuple[Node, Node, Label]], nodes: list[Node]) -> It
             if node not in seen:
                 seen.add(node)
                 component.append(node)
-                stack += reversed(neighbours[node])
+                stack += sorted(neighbours[node], key=lambda other: -len(neighbours[other]))
         if component:
             yield component
 

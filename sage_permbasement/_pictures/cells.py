@@ -60,5 +60,5 @@ def cell_of(letter: Any, barred: bool = False) -> Cell:
     elif isinstance(letter, SageObject) and hasattr(letter, "_latex_"):
         tex = str(latex(letter))
     else:
-        tex = rf"\mathrm{{{''.join(map(_tex_character, text))}}}"
+        tex = rf"\mathtt{{{''.join(map(_tex_character, text))}}}"
     return Cell(text, tex, barred)

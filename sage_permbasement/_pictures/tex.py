@@ -20,7 +20,8 @@ def latex_array(skyline: Skyline) -> str:
         tex = rf"\overline{{{cell.tex}}}" if cell.barred else cell.tex
         missing = len(widest.text) - len(cell.text)
         if missing:
-            tex = rf"\phantom{{{'0' * missing}}}{tex}"
+            font = r"\mathtt" if tex.startswith(r"\mathtt") else ""
+            tex = rf"\phantom{{{font}{{{'0' * missing}}}}}{tex}"
         tex = rf"\vphantom{{\overline{{(}}}}{tex}"
         return rf"\boxed{{{tex}}}" if row else tex
 

@@ -152,10 +152,11 @@ class MacdonaldBasis(IdentityTests, CombinatorialFreeModule):
             2*E[0, 1] + 3*E[1, 0]
         """
         ring = self.base_ring()
-        return super().sum_of_terms(
-            (self._as_index(index), convert(as_exact(c, "a coefficient"), ring, "the coefficient"))
-            for index, c in terms
-        )
+        total: dict[Any, Any] = {}
+        for index, c in terms:
+            index, c = self._as_index(index), convert(as_exact(c, "coeff"), ring, "the coefficient")
+            total[index] = total[index] + c if index in total else c
+        return self._from_dict(total)
 
     def _sum_of_monomials(self, indices: Any) -> MacdonaldElement:
         return self.sum_of_terms((index, 1) for index in indices)

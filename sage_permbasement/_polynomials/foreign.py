@@ -7,7 +7,7 @@ from typing import Any
 
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic_Element
 from sage.rings.fraction_field_element import FractionFieldElement
-from sage.rings.polynomial.infinite_polynomial_element import InfinitePolynomial
+from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing_sparse
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -52,7 +52,7 @@ def read_polynomial(p: Any, ring: Ring) -> Terms:
         return {e: convert(c, base, "the coefficient") for e, c in terms.items()}
     if isinstance(p, KEY_CLASSES):
         return _read_numbered(p.expand(), ring)
-    if isinstance(p, InfinitePolynomial) and p.parent().ngens() == 1:
+    if isinstance(parent(p), InfinitePolynomialRing_sparse) and p.parent().ngens() == 1:
         return _read_numbered(p, ring)
     if not isinstance(p, Element):
         raise TypeError(f"cannot read {brief(p)} as a polynomial")
@@ -76,7 +76,7 @@ def _read_fraction(p: Any, ring: Ring) -> Terms:
 
 def _read_numbered(p: Any, ring: Ring) -> Terms:
     """Read a polynomial in z_0, z_1, ..., as Sage's key polynomials expand."""
-    if isinstance(p, InfinitePolynomial):
+    if isinstance(parent(p), InfinitePolynomialRing_sparse):
         p = p.polynomial()
     if not is_polynomial_ring(p.parent()) or p.is_constant():
         constant = p.constant_coefficient() if is_polynomial_ring(p.parent()) else p

@@ -1,0 +1,71 @@
+"""
+One object of every kind that can be stored.
+
+``python doctests/stored_objects.py NAME`` saves them as ``doctests/pickles/NAME.sobj``.
+Those files stand for what users have stored: add to them, and never replace one.
+"""
+
+import sys
+from pathlib import Path
+
+from cases import q, t
+from sage.rings.number_field.number_field import CyclotomicField
+from sage_environment import GF, QQ, ZZ, PolynomialRing, save
+
+from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
+from sage_permbasement import (
+    ProbabilisticBijection,
+    Rearrangements,
+    SkylineDiagram,
+    SkylineFilling,
+    SkylineFillings,
+    factored,
+    sweep,
+)
+
+FOLDER = Path(__file__).parent / "pickles"
+
+
+def stored_objects():
+    M = Algebra(3)
+    f = (q - 3 * t) / (2 - q * t) * M.E([2, 3, 1])[2, 0, 1] + 10**30
+    S = SkylineFillings([2, 2, 0, 1], [3, 1, 2, 4], True, [1, 2, 0, 2])
+    u = PolynomialRing(ZZ, "u").gen()
+    algebras = {
+        "rational": Algebra(2, QQ(2) / 3, 5, names="y,z"),
+        "integer": Algebra(2, 0, 0, ZZ),
+        "one parameter": Algebra(2, t=0),
+        "own ring": Algebra(2, u**2, 1 / (u + 1)),
+        "prime field": Algebra(2, 2, 3, GF(7)),
+        "finite field": Algebra(2, GF(9, "z").gen(), 1),
+        "functions mod p": Algebra(2, base_ring=GF(5)),
+        "cyclotomic": Algebra(2, CyclotomicField(5).gen(), 2),
+        "no variables": Algebra(0),
+    }
+    return {
+        "algebra": M,
+        "basis": f.parent(),
+        "indices": f.parent().indices(),
+        "element": f,
+        "classical": M.classical()(f),
+        "ASEP": M.ASEP()(f),
+        "monomials": M.monomial_basis()(f),
+        "straightened": f.straighten(),
+        "straightened indices": f.straighten().parent().indices(),
+        "formula": factored(f),
+        **{name: (N.q() + 2) * N.classical().an_element() for name, N in algebras.items()},
+        "diagram": SkylineDiagram([2, 0, 1]),
+        "fillings": S,
+        "filling": S[1],
+        "signed": SkylineFilling([[-1, 2], [-2]], [2, 1]),
+        "lettered": SkylineFilling([["b", "<"], []], alphabet="<b"),
+        "rearrangements": Rearrangements([2, 0, 2]),
+        "bijection": S.basement_swap(1),
+        "own bijection": ProbabilisticBijection("a", "x", lambda T: {"x": 1}, {"x": {"a": 1}}, {"a": q}, {"x": q}),
+        "report": sweep(lambda shape, basement: 1 // (2 - shape[0]), 2, 2, progress=False),
+        "picture": S[1].picture(descents=True),
+    }
+
+
+if __name__ == "__main__":
+    save(stored_objects(), str(FOLDER / sys.argv[1]))
