@@ -93,7 +93,16 @@ def _sum(fractions: list[tuple[fmpz_mpoly, fmpz_mpoly]]) -> Quotient:
 def sum_of_products(pairs: Sequence[tuple[Quotient, Quotient]]) -> Quotient:
     if len(pairs) == 1:
         return pairs[0][0] * pairs[0][1]
-    return _sum([(a.numerator * b.numerator, a.denominator * b.denominator) for a, b in pairs])
+    # The coefficients of one expansion share few denominators, as objects.
+    groups: dict[tuple[int, ...], tuple[fmpz_mpoly, fmpz_mpoly]] = {}
+    for a, b in pairs:
+        key = tuple(0 if x.denominator.is_one() else id(x.denominator) for x in (a, b))
+        numerator = a.numerator * b.numerator
+        if key in groups:
+            groups[key] = groups[key][0] + numerator, groups[key][1]
+        else:
+            groups[key] = numerator, a.denominator * b.denominator
+    return _sum(list(groups.values()))
 
 
 # Where divisibility is tested. Any point is correct; large primes make a wrong guess rare.
