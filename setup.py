@@ -26,7 +26,7 @@ setup(
         "test": ["pytest", "hypothesis", "dask[distributed]"],
         "lint": ["ruff>=0.17,<0.18", "mypy>=2.5,<2.6"],
         "docs": ["sphinx", "myst-parser", "furo"],
-        "notebook": ["jupyterlab", "nbconvert", "jupytext"],
+        "notebook": ["jupyterlab", "nbconvert"],
     },
     classifiers=[
         "Intended Audience :: Science/Research",

@@ -16,7 +16,18 @@ from sage.combinat.sf import ns_macdonald
 from sage.combinat.sf.sf import SymmetricFunctions
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
-from timing import Row, at_least, at_most, cold, forked, once, peak_gibibytes, peer, require_equal, show
+from timing import (
+    Row,
+    at_least,
+    at_most,
+    cold,
+    forked,
+    once,
+    peak_gibibytes,
+    peer,
+    require_equal,
+    show,
+)
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 from sage_permbasement import SkylineFillings
@@ -92,14 +103,20 @@ def against_the_floor() -> Rows:
         n = 4 + len(ratios) % 3
         shape = [generator.randint(0, {4: 8, 5: 6, 6: 5}[n]) for _ in range(n)]
         basement = generator.sample(range(1, n + 1), n)
-        if not 200 <= len(in_monomials(Algebra(n, 12345, 6789, GF(PRIME)).E(basement)[shape])) <= 3000:
+        if (
+            not 200
+            <= len(in_monomials(Algebra(n, 12345, 6789, GF(PRIME)).E(basement)[shape]))
+            <= 3000
+        ):
             continue
         f = Algebra(n).E(basement)[shape]
         converting, g = cold(partial(in_monomials, f))
-        expanding, p = cold(f.expand)
-        floor, built = cold(partial(p.parent(), g.monomial_coefficients()))
-        require_equal(p, built)
-        ratios.append(expanding / floor)
+        build = partial(Algebra(n).polynomial_ring(), g.monomial_coefficients())
+        require_equal(f.expand(), build())
+        # In turns, so that a slow spell of the machine hits both.
+        rounds = [(once(f.expand)[0], once(build)[0]) for _ in range(5)]
+        expanding = median(ours for ours, _ in rounds)
+        ratios.append(median(ours / floor for ours, floor in rounds))
         for series, seconds in zip(POINTS, (converting, expanding)):
             POINTS[series].append((terms_of_output(g), seconds))
     spread = f"median of 15, from {min(ratios):.2f} to {max(ratios):.2f}"
@@ -110,7 +127,9 @@ def tiny_cases() -> Rows:
     shapes = [mu for mu in product(range(4), repeat=3) if sum(mu) <= 3]
     ours, results = cold(lambda: [classical(mu).expand() for mu in shapes])
     sage = median(faster_builtin(shapes, results) for _ in range(3))
-    yield at_least("All 20 shapes with n = 3, size ≤ 3", f"{show(ours)}; Sage {show(sage)}", sage / ours, 5)
+    yield at_least(
+        "All 20 shapes with n = 3, size ≤ 3", f"{show(ours)}; Sage {show(sage)}", sage / ours, 5
+    )
 
 
 def _staircase(n: int) -> tuple[float, int, int, float]:
@@ -133,7 +152,9 @@ def _expansion_memory(basement: Shape) -> float:
 def staircases() -> Rows:
     basements = (6, 5, 4, 3, 2, 1), (1, 2, 3, 4, 5, 6), (3, 6, 1, 5, 2, 4), (2, 4, 6, 1, 3, 5)
     memory = max(forked(partial(_expansion_memory, basement)) for basement in basements)
-    yield at_most("Memory of `expand()` of (0,…,5)", "the most of four basements", memory, 1, " GiB")
+    yield at_most(
+        "Memory of `expand()` of (0,…,5)", "the most of four basements", memory, 1, " GiB"
+    )
     six, seven = (forked(partial(_staircase, n)) for n in (6, 7))
     POINTS["monomial basis"] += [(terms, seconds) for seconds, _, terms, _ in (six, seven)]
     measured = f"{show(seven[0])} for {seven[1]} monomials"
@@ -151,7 +172,9 @@ def shared_recursion() -> Rows:
         times, separate = zip(*(once(partial(method, f)) for f in elements))
         require_equal(results, list(separate))
         measured = f"{show(together)} in a loop; {show(sum(times))} each cold"
-        yield Row(f"All 84 shapes of size 6, n = 4, {job}", measured, f"{sum(times) / together:.1f}×")
+        yield Row(
+            f"All 84 shapes of size 6, n = 4, {job}", measured, f"{sum(times) / together:.1f}×"
+        )
 
 
 def special_parameters() -> Rows:
@@ -171,7 +194,9 @@ def special_parameters() -> Rows:
             f"{show(expanding)}; generic {show(generic_expand)} "
             f"({generic / converting:.0f}× into the monomial basis)"
         )
-        yield at_least(f"`expand()` of (0,…,5) at {label}", measured, generic_expand / expanding, 10)
+        yield at_least(
+            f"`expand()` of (0,…,5) at {label}", measured, generic_expand / expanding, 10
+        )
 
 
 def keys() -> Rows:
@@ -228,7 +253,9 @@ def wide_and_tall() -> Rows:
         f, t = element(300), element(300).parent().realization_of().t()
         value = sum(c * t ** sum(k * part for k, part in enumerate(e)) for e, c in p.dict().items())
         require_equal(value, f.principal_specialization())
-        yield Row(job, f"{show(large)}; a tenth of the size {show(small)}", f"grows {large / small:.0f}×")
+        yield Row(
+            job, f"{show(large)}; a tenth of the size {show(small)}", f"grows {large / small:.0f}×"
+        )
 
 
 def straightening() -> Rows:

@@ -61,7 +61,9 @@ def stored_objects():
         "lettered": SkylineFilling([["b", "<"], []], alphabet="<b"),
         "rearrangements": Rearrangements([2, 0, 2]),
         "bijection": S.basement_swap(1),
-        "own bijection": ProbabilisticBijection("a", "x", lambda T: {"x": 1}, {"x": {"a": 1}}, {"a": q}, {"x": q}),
+        "own bijection": ProbabilisticBijection(
+            "a", "x", lambda T: {"x": 1}, {"x": {"a": 1}}, {"a": q}, {"x": q}
+        ),
         "report": sweep(lambda shape, basement: 1 // (2 - shape[0]), 2, 2, progress=False),
         "picture": S[1].picture(descents=True),
     }

@@ -19,7 +19,15 @@ x0, x1, x2 = P.gens()
 half = QQ(1) / 2
 a = PolynomialRing(QQ, "a,q,t").fraction_field().gen()
 # The last is degenerate: 1 - q*t^3 vanishes, though no polynomial in three variables needs it.
-PARAMETERS = [(), (0, 0), (None, 0), (half, 3), (2, 3, GF(101)), (None, None, a.parent()), (8, half)]
+PARAMETERS = [
+    (),
+    (0, 0),
+    (None, 0),
+    (half, 3),
+    (2, 3, GF(101)),
+    (None, None, a.parent()),
+    (8, half),
+]
 
 
 def bases(M):
@@ -82,7 +90,9 @@ def test_transition_matrices():
     assert E.transition_matrix(F, 2) * F.transition_matrix(X, 2) == to_monomials
     assert (to_monomials * X.transition_matrix(E, 2)).is_one()
     for shape, row in zip(E.indices_of_degree(2), to_monomials):
-        assert sum(c * P({e: 1}) for e, c in zip(X.indices_of_degree(2), row)) == by_fillings(E[shape])
+        assert sum(c * P({e: 1}) for e, c in zip(X.indices_of_degree(2), row)) == by_fillings(
+            E[shape]
+        )
     assert list(E.basis(2)) == [E[shape] for shape in E.indices_of_degree(2)]
     assert sample(E).homogeneous_component(2) == -E[1, 0, 1] / (t + 5)
 

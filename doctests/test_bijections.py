@@ -183,7 +183,9 @@ def assert_weight_identity(T, i):
 def test_f_and_g_are_bijections_that_split_the_weight(cases):
     for shape, basement in cases:
         for i in descents(shape):
-            images = [assert_weight_identity(T, i) for T in SkylineFillings(shape, basement, signed=True)]
+            images = [
+                assert_weight_identity(T, i) for T in SkylineFillings(shape, basement, signed=True)
+            ]
             for found, theta in zip(zip(*images), (swap(basement, i), basement)):
                 assert set(found) == set(SkylineFillings(swap(shape, i), theta, signed=True))
 
@@ -218,7 +220,9 @@ def test_signs_over_one_filling_sum_to_its_weight():
         totals = Counter()
         for T in SkylineFillings([2, 0, 1], basement, non_attacking=True, signed=True):
             totals[abs(T)] += T.signed_qt_weight()
-        assert dict(totals) == {T: T.qt_weight() for T in SkylineFillings([2, 0, 1], basement, True)}
+        assert dict(totals) == {
+            T: T.qt_weight() for T in SkylineFillings([2, 0, 1], basement, True)
+        }
 
 
 @given(random_pairs(most=6, part=3, size=10), st.data())

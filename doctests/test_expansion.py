@@ -77,7 +77,11 @@ def test_appendix_of_haglund_haiman_loehr():
         (1, 0, 1): x1 * x3 + b * x1 * x2,
         (0, 1, 1): x2 * x3 + a * (x1 * x2 + x1 * x3),
         (2, 0, 0): x1**2 + q * a * (x1 * x2 + x1 * x3),
-        (0, 2, 0): x2**2 + c * x1**2 + q * a * x2 * x3 + q * a * c * x1 * x3 + (a + q * a * c) * x1 * x2,
+        (0, 2, 0): x2**2
+        + c * x1**2
+        + q * a * x2 * x3
+        + q * a * c * x1 * x3
+        + (a + q * a * c) * x1 * x2,
     }
     assert {mu: M.classical()[mu].expand() for mu in table} == table
 
@@ -130,7 +134,9 @@ def test_six_variable_staircase(basement):
     for content in g.support()[::300]:
         S = SkylineFillings(shape, basement, True, content)
         if S.cardinality() < 3000:
-            assert reference.terms(S.generating_function(algorithm="fillings")) == {content: g[content]}
+            assert reference.terms(S.generating_function(algorithm="fillings")) == {
+                content: g[content]
+            }
     value = sum(c(2, 3) * prod(3 ** (k * e[k]) for k in range(6)) for e, c in g)
     assert value == M.E(basement)[shape].principal_specialization()(2, 3)
 
@@ -141,7 +147,9 @@ def test_integer_coefficients_beyond_a_machine_word():
     f = Algebra(2, t=0).classical()[0, m]
     c = Algebra(2, t=0).monomial_basis()(f)[k, m - k].numerator()
     x = c.parent().gen()
-    assert c * prod(1 - x**j for j in range(1, k + 1)) == prod(1 - x**j for j in range(k + 1, m + 1))
+    assert c * prod(1 - x**j for j in range(1, k + 1)) == prod(
+        1 - x**j for j in range(k + 1, m + 1)
+    )
     assert max(c.coefficients()) > 2**64
 
 
@@ -162,7 +170,9 @@ def test_one_content_and_one_value(pair, data):
     for signed, non_attacking in [(False, True), (True, True), (True, False)]:
         S = SkylineFillings(*pair, non_attacking, content, signed)
         assert reference.terms(S.generating_function()) == {content: terms[content]}
-    point = data.draw(st.lists(st.sampled_from([0, 0, 1, -2, QQ(2) / 3, q]), min_size=n, max_size=n))
+    point = data.draw(
+        st.lists(st.sampled_from([0, 0, 1, -2, QQ(2) / 3, q]), min_size=n, max_size=n)
+    )
     value = sum(c * prod(x**k for x, k in zip(point, e)) for e, c in terms.items())
     assert f(*point) == value == Algebra(n).monomial_basis()(f)(*point)
 

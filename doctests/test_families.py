@@ -36,7 +36,9 @@ def test_macdonald_p(n):
         assert (q * f + 1).expand() == q * expected + 1
 
 
-@pytest.mark.parametrize("values", [(0, -1), (QQ(1) / 2, QQ(2) / 3), (3, 0), (q, q), (2, 3, GF(13))])
+@pytest.mark.parametrize(
+    "values", [(0, -1), (QQ(1) / 2, QQ(2) / 3), (3, 0), (q, q), (2, 3, GF(13))]
+)
 def test_macdonald_p_at_special_parameters(values):
     N = Algebra(3, *values)
     for la in ([2, 2], [3, 1], [2]):
@@ -60,7 +62,7 @@ def test_integral_form_is_the_signed_numerator():
         for R in reference.fillings(shape, basement, 3, signed=True):
             total[R.content(3)] = total.get(R.content(3), 0) + R.signed_numerator()
         J = M.E(basement)[shape].integral_form().expand()
-        assert J == P(total)
+        assert P(total) == J
         # Where E has a pole, the integral form is still not zero.
         special = Algebra(3, 2, QQ(1) / 2).E(basement)[shape].integral_form().expand()
         assert reference.terms(special) == reference.specialize_terms(J, 2, QQ(1) / 2, QQ)
@@ -72,7 +74,11 @@ def test_principal_specialization(pair):
     f = Algebra(n).E(pair[1])[pair[0]] + q
     terms = reference.terms(f.expand("fillings")).items()
     value = sum(c * t ** sum(k * e[k] for k in range(n)) for e, c in terms)
-    assert f.principal_specialization() == value == Algebra(n).monomial_basis()(f).principal_specialization()
+    assert (
+        f.principal_specialization()
+        == value
+        == Algebra(n).monomial_basis()(f).principal_specialization()
+    )
     assert f.specialize(t=0).principal_specialization() == value(q, 0)
 
 
@@ -86,7 +92,10 @@ def test_keys_and_atoms():
 def test_hall_littlewood_and_q_whittaker():
     for mu in shapes(3, 4):
         generic = P(ns_macdonald.E(list(mu)))
-        for f, values in (M.nonsymmetric_hall_littlewood(mu), (0, t)), (M.nonsymmetric_q_whittaker(mu), (q, 0)):
+        for f, values in (
+            (M.nonsymmetric_hall_littlewood(mu), (0, t)),
+            (M.nonsymmetric_q_whittaker(mu), (q, 0)),
+        ):
             assert reference.terms(f.expand()) == reference.specialize_terms(generic, *values, K)
     for la in (la for la in PARTITIONS if len(la) <= 3):
         parts = (*la, 0, 0, 0)[:3]
@@ -118,7 +127,9 @@ def test_jack():
         Algebra(2).nonsymmetric_jack([1, 0], [2, 1], -1)
 
 
-@pytest.mark.parametrize("la", [(2, 1, 0), (1, 1, 0, 0), (7, 3, 3, 0), (3, 2, 1, 0), (1, 0), (4,), (2, 2, 1)])
+@pytest.mark.parametrize(
+    "la", [(2, 1, 0), (1, 1, 0, 0), (7, 3, 3, 0), (3, 2, 1, 0), (1, 0), (4,), (2, 2, 1)]
+)
 @pytest.mark.parametrize("rate", [None, 0, 1, QQ(2) / 7, 5])
 def test_asep_is_the_kernel_of_the_generator(la, rate):
     distribution = asep_stationary_distribution(la, rate)

@@ -122,7 +122,9 @@ def test_sage_has_the_same_fillings_mirrored():
 
 
 def test_huge_sets_are_lazy():
-    S = SkylineFillings([19, 3, 17, 0, 8, 28, 5, 9, 6, 9, 12, 9], range(12, 0, -1), non_attacking=True)
+    S = SkylineFillings(
+        [19, 3, 17, 0, 8, 28, 5, 9, 6, 9, 12, 9], range(12, 0, -1), non_attacking=True
+    )
     assert S.cardinality() > 10**50
     assert [S.rank(T) for T in islice(S, 3)] == [0, 1, 2]
     assert S.rank(S.unrank(10**50)) == 10**50 and S[-1] == S.last()

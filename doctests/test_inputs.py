@@ -43,7 +43,12 @@ def test_shapes(shape):
 
 
 def test_basements_ignore_the_multiplication_convention():
-    forms = [(2, 3, 1), numpy.array([2, 3, 1]), Permutation([2, 3, 1]), SymmetricGroup(3)([2, 3, 1])]
+    forms = [
+        (2, 3, 1),
+        numpy.array([2, 3, 1]),
+        Permutation([2, 3, 1]),
+        SymmetricGroup(3)([2, 3, 1]),
+    ]
     Permutations.options.mult = "r2l"
     try:
         assert all(Algebra(numpy.int64(3)).E(basement) is E for basement in forms)

@@ -54,7 +54,9 @@ def assert_specialises(pair, values):
     M, generic = Algebra(n, *values), Algebra(n).E(pair[1])[pair[0]]
     f = M.E(pair[1])[pair[0]]
     try:
-        expected = reference.specialize_terms(generic.expand("fillings"), M.q(), M.t(), M.base_ring())
+        expected = reference.specialize_terms(
+            generic.expand("fillings"), M.q(), M.t(), M.base_ring()
+        )
     except ZeroDivisionError:
         for attempt in (f.expand, lambda: f(*[0] * n), lambda: generic.specialize(*values)):
             with pytest.raises(PoleError, match="the factor 1 [-+] .*q.* vanishes"):

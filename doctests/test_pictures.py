@@ -18,7 +18,14 @@ WIDE = SkylineFilling([[10, -11], [], [-1], *[[]] * 8], range(11, 0, -1))
 LETTERS = ["<b>", "a&b", "x_1", "50%", "$#{}", "\\^~", "α"]
 LETTERED = SkylineFilling([LETTERS[:3], [], LETTERS[3:]], alphabet=LETTERS)
 BLOCKS = SkylineFilling([[4, 3, 1, 5, 4, 2, 3], [6, 7, 6, 8, 1, 5]], alphabet=8)
-SKYLINES = [T, WIDE, LETTERED, SkylineDiagram([0, 2, 1]), SkylineFilling([], []), SkylineFilling([[], []])]
+SKYLINES = [
+    T,
+    WIDE,
+    LETTERED,
+    SkylineDiagram([0, 2, 1]),
+    SkylineFilling([], []),
+    SkylineFilling([[], []]),
+]
 BIJECTIONS = [
     SkylineFillings([2, 2, 0, 1], [3, 1, 2, 4], True, [1, 2, 0, 2]).basement_swap(1),
     SkylineFillings([3, 3, 0], [2, 1, 3], True, [2, 2, 2]).basement_swap(1),
@@ -80,7 +87,9 @@ def test_nothing_overlaps(picture):
     def meet(a, b):
         return min(a[2], b[2]) > max(a[0], b[0]) + 1e-9 and min(a[3], b[3]) > max(a[1], b[1]) + 1e-9
 
-    labels, boxes = ([bounds([i]) for i in picture._items if isinstance(i, kind)] for kind in (Label, Rectangle))
+    labels, boxes = (
+        [bounds([i]) for i in picture._items if isinstance(i, kind)] for kind in (Label, Rectangle)
+    )
     assert not any(meet(a, b) for group in (labels, boxes) for a, b in combinations(group, 2))
     for a in labels:
         for b in (b for b in boxes if meet(a, b)):

@@ -54,7 +54,9 @@ def test_both_identities_at_random(pair):
     assert_identities(*pair)
 
 
-@pytest.mark.parametrize("shape", [(2, 0), (2, 1, 0), (1, 0, 1), (0, 3, 1), (1, 0, 2, 1), (1, 1, 0, 0)])
+@pytest.mark.parametrize(
+    "shape", [(2, 0), (2, 1, 0), (1, 0, 1), (0, 3, 1), (1, 0, 2, 1), (1, 1, 0, 0)]
+)
 def test_straightening_to_every_rearrangement(shape):
     for basement, target in product(basements(len(shape))[::5], set(permutations(shape))):
         f = E(shape, basement)
@@ -86,7 +88,9 @@ def assert_the_papers_sum(shape, basement, word):
         assert (phi, theta) == (expected, rho)
         at_q_zero = reference.specialize(phi, 0, t, t.parent())
         b = len(word) - len(subset)
-        assert not at_q_zero or at_q_zero == t ** (at_q_zero.numerator().degree() - b) * (1 - t) ** b
+        assert (
+            not at_q_zero or at_q_zero == t ** (at_q_zero.numerator().degree() - b) * (1 - t) ** b
+        )
         at_zero += [(subset, phi(q, 0), theta)] if phi(q, 0) else []
         merged[theta] += phi
     total = sum(c * E(target, theta).straighten(target) for theta, c in merged.items())
@@ -97,7 +101,10 @@ def assert_the_papers_sum(shape, basement, word):
     assert all(p.parent() is ZZ["q"] and min(p.coefficients()) > 0 for p in d.values())
     assert sum(p(1) for p in d.values()) == len(at_zero)
     zero = Algebra(len(shape), t=0)
-    assert sum(p * zero.E(theta)[target].expand() for theta, p in d.items()) == f.specialize(t=0).expand()
+    assert (
+        sum(p * zero.E(theta)[target].expand() for theta, p in d.items())
+        == f.specialize(t=0).expand()
+    )
 
 
 def test_the_sum_over_subsets():
@@ -139,7 +146,9 @@ def test_straightened_sums_are_elements():
 
 def test_words():
     f = E((2, 1, 0), (2, 3, 1))
-    one, other = (f.straighten(word=word).basement_coefficients() for word in ([1, 2, 1], [2, 1, 2]))
+    one, other = (
+        f.straighten(word=word).basement_coefficients() for word in ([1, 2, 1], [2, 1, 2])
+    )
     assert one == other
     assert f.straighten(word=[1, 1], allow_ascents=True).basement_coefficients() == {(2, 3, 1): 1}
     for arguments, message in [
@@ -171,7 +180,9 @@ def test_left_action():
     assert left_action([3, 2, 1], [5, 0, 7]) == rev([5, 0, 7]) == (7, 0, 5)
 
 
-@pytest.mark.parametrize("shape", sorted({inc(shape) for shape in shapes(4, 6)})[::2] + [(0, 1, 2, 3), ()])
+@pytest.mark.parametrize(
+    "shape", sorted({inc(shape) for shape in shapes(4, 6)})[::2] + [(0, 1, 2, 3), ()]
+)
 def test_orders_are_those_of_the_shortest_sorting_permutations(shape):
     R = Rearrangements(shape)
     assert R.list() == sorted(set(permutations(shape))) and R.cardinality() == len(R.list())

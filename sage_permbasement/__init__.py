@@ -12,21 +12,23 @@ EXAMPLES::
     (1 - t)/(1 - q*t^2)*x0 + x1
 """
 
-from . import _startup  # noqa: F401  (first: it makes Sage importable)
+from . import (
+    _startup,  # noqa: F401  (first: it makes Sage importable)
+    predicates,
+)
+from ._coefficients.display import factored
 from ._errors import PoleError
 from ._fillings.alphabet import chi
 from ._fillings.diagram import SkylineDiagram
 from ._fillings.filling import SkylineFilling
+from ._fillings.probabilistic_bijection import ProbabilisticBijection
 from ._fillings.rearrangements import Rearrangements, inc, left_action, rev
 from ._fillings.sets import SkylineFillings
 from ._options import clear_caches
 from ._polynomials.algebra import PermutedBasementMacdonaldPolynomials
 from ._polynomials.asep import asep_stationary_distribution
-from ._coefficients.display import factored
-from ._fillings.probabilistic_bijection import ProbabilisticBijection
-from ._verification.sweeps import sweep
-from . import predicates
 from ._storage import unpickle as unpickle
+from ._verification.sweeps import sweep
 
 __version__ = "1.0.0"
 __all__ = [

@@ -6,7 +6,7 @@ import reprlib
 from collections.abc import Iterable, Mapping, Set, Sized
 from math import log10
 from numbers import Integral
-from typing import Any
+from typing import Any, cast
 
 from sage.rings.rational import Rational
 from sage.sets.set import Set_object
@@ -68,12 +68,13 @@ def check_diagram_size(shape: Shape) -> None:
 def as_sequence(values: Any, name: str) -> list[Any]:
     """List an ordered collection, after checking that it is not absurdly long."""
     if isinstance(values, (str, bytes, Set, Set_object, Mapping)) or not (
-        isinstance(values, Iterable) or (isinstance(values, Sized) and hasattr(values, "__getitem__"))
+        isinstance(values, Iterable)
+        or (isinstance(values, Sized) and hasattr(values, "__getitem__"))
     ):
         raise TypeError(f"{name} must be a list or another sequence, not {brief(values)}")
     if isinstance(values, range):
         check_size(2 + log10(len(values) + 1), f"the {name}")
-    return list(values)
+    return list(cast(Iterable[Any], values))
 
 
 def as_integers(values: Any, name: str, length: int | None = None) -> tuple[int, ...]:
@@ -93,7 +94,11 @@ def as_shape(values: Any, name: str = "shape", length: int | None = None) -> Sha
 
 
 def as_permutation(values: Any, name: str = "basement", length: int | None = None) -> Basement:
-    if isinstance(values, Element) and hasattr(values, "cycle_tuples") and hasattr(values, "domain"):
+    if (
+        isinstance(values, Element)
+        and hasattr(values, "cycle_tuples")
+        and hasattr(values, "domain")
+    ):
         values = values.domain()  # a permutation group element, in one-line notation
     word = as_integers(values, name, length)
     if sorted(word) != list(range(1, len(word) + 1)):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from math import floor, inf, log10
 from numbers import Real
-from typing import Any
+from typing import Any, cast
 
 from sage.rings.infinity import infinity
 from sage.structure.global_options import GlobalOptions
@@ -35,30 +35,34 @@ class options(GlobalOptions):
 
     NAME = "PermutedBasementMacdonaldPolynomials"
     module = "sage_permbasement"
-    size_limit = dict(
-        default=10**9,
-        description="the largest estimated number of terms that a job may have",
-        checker=_is_limit,
-    )
-    cache_size = dict(
-        default=DEFAULT_CAPACITY,
-        description="the memory for remembered polynomials, in bytes",
-        checker=_is_limit,
-    )
-    display = dict(
-        default="expanded",
-        description="how elements print and typeset their coefficients",
-        values=dict(expanded="as Sage does", factored="as :func:`factored` does"),
-        case_sensitive=False,
-    )
-    progress = dict(
-        default=False,
-        description="whether long expansions show a progress bar",
-        checker=lambda value: isinstance(value, bool),
-    )
+    size_limit = {
+        "default": 10**9,
+        "description": "the largest estimated number of terms that a job may have",
+        "checker": _is_limit,
+    }
+    cache_size = {
+        "default": DEFAULT_CAPACITY,
+        "description": "the memory for remembered polynomials, in bytes",
+        "checker": _is_limit,
+    }
+    display = {
+        "default": "expanded",
+        "description": "how elements print and typeset their coefficients",
+        "values": {"expanded": "as Sage does", "factored": "as :func:`factored` does"},
+        "case_sensitive": False,
+    }
+    progress = {
+        "default": False,
+        "description": "whether long expansions show a progress bar",
+        "checker": lambda value: isinstance(value, bool),
+    }
 
 
-CACHE.capacity = lambda: options["cache_size"]
+def option(name: str) -> Any:
+    return cast(Any, options)[name]
+
+
+CACHE.capacity = lambda: option("cache_size")
 
 
 def clear_caches() -> None:
@@ -79,7 +83,7 @@ def clear_caches() -> None:
 
 
 def log_size_limit() -> float:
-    limit = options["size_limit"]
+    limit = option("size_limit")
     return inf if limit is infinity else log10(max(limit, 1))
 
 
@@ -89,7 +93,7 @@ def check_size(log_size: float, job: str) -> None:
         exponent = floor(log_size)
         raise ValueError(
             f"{job} is too large: an estimated {10 ** (log_size - exponent):.1f}e{exponent} terms, "
-            f"above the limit of {options['size_limit']}; to go ahead, raise "
+            f"above the limit of {option('size_limit')}; to go ahead, raise "
             "PermutedBasementMacdonaldPolynomials.options.size_limit"
         )
 
@@ -101,4 +105,4 @@ def _progress_bar(items: Collection[Any], label: str) -> Iterable[Any]:
 
 
 def tracker(progress: bool | None = None) -> Tracker:
-    return _progress_bar if (options["progress"] if progress is None else progress) else silent
+    return _progress_bar if (option("progress") if progress is None else progress) else silent

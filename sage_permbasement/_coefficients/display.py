@@ -9,10 +9,10 @@ from flint import fmpz_mpoly
 from sage.misc.latex import latex as sage_latex
 from sage.structure.sage_object import SageObject
 
-from .rings import Scalar, as_exact, is_polynomial_ring, terms_of
-from .scalars import RationalFunctions, scalars_of
 from .._kernel.factoring import factor, write_power, write_terms
 from .._storage import Reduction, reads, stored
+from .rings import Scalar, as_exact, is_polynomial_ring, terms_of
+from .scalars import RationalFunctions, scalars_of
 
 
 class Factored(SageObject):

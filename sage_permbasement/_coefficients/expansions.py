@@ -16,7 +16,7 @@ from math import log10
 from .._errors import PoleError
 from .._inputs import brief_list, check_diagram_size
 from .._kernel import expansion, sizes
-from .._kernel.boxes import Basement, Binomial, Shape, box_binomials
+from .._kernel.boxes import Binomial, Shape, box_binomials
 from .._kernel.cache import CACHE, bytes_of
 from .._kernel.expansion import Expansion, Tracker, VanishingDenominator, silent
 from .._kernel.packed import add_into, scaled
@@ -117,7 +117,7 @@ def require_defined(parameters: Parameters, pair: Pair) -> None:
 def expand(parameters: Parameters, f: Combination, track: Tracker = silent) -> Polynomial:
     scalars = parameters.scalars
     if len(f) == 1 and scalars.one in f.values():
-        return expand_pair(parameters, *f, track)
+        return expand_pair(parameters, next(iter(f)), track)
     for pair in f:
         check_expansion(parameters, pair)
     with suppress(VanishingDenominator):

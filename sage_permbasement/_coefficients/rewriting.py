@@ -117,7 +117,10 @@ def multiply(parameters: Parameters, n: int, f: Polynomial, g: Polynomial) -> Ve
 def power(parameters: Parameters, n: int, f: Polynomial, exponent: int) -> Vector:
     if len(f) > 1:
         degree = exponent * max(map(sum, f))
-        terms = min(sizes.log_monomials(n + 1, degree, degree), sizes.log_monomials(len(f), exponent, exponent))
+        terms = min(
+            sizes.log_monomials(n + 1, degree, degree),
+            sizes.log_monomials(len(f), exponent, exponent),
+        )
         check_size(terms + log10(exponent + n), "this power")
     if exponent == 1:
         return dict(f)

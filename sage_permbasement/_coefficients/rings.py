@@ -24,7 +24,9 @@ Ring = Any
 Scalar = Any
 
 # Sage 10.6 renamed this class.
-Univariate = getattr(univariate, "PolynomialRing_generic", None) or univariate.PolynomialRing_general
+Univariate = (
+    getattr(univariate, "PolynomialRing_generic", None) or univariate.PolynomialRing_general
+)
 
 
 def is_polynomial_ring(ring: Ring) -> bool:
@@ -53,7 +55,7 @@ def tower(ring: Ring) -> Iterator[Ring]:
 
 
 def generator_names(ring: Ring) -> set[str]:
-    names = set()
+    names: set[str] = set()
     for level in tower(ring):
         if level is not level.base_ring():
             names.update(getattr(level, "_names", None) or ())
@@ -74,7 +76,11 @@ def normal_form(c: Scalar) -> Scalar:
     denominator = c.denominator()
     if not is_polynomial_ring(denominator.parent()):
         return c
-    unit = denominator.leading_coefficient() if isinstance(denominator.parent(), Univariate) else denominator.lc()
+    unit = (
+        denominator.leading_coefficient()
+        if isinstance(denominator.parent(), Univariate)
+        else denominator.lc()
+    )
     if unit.is_one():
         return c
     if unit.parent() is ZZ:
@@ -94,7 +100,9 @@ def as_exact(value: Any, name: str) -> Scalar:
     if isinstance(element, Expression):
         return from_symbolic(element, name)
     if not element.parent().is_exact():
-        raise TypeError(f"{name} must be exact, such as 1/2, but {element} is in {element.parent()}")
+        raise TypeError(
+            f"{name} must be exact, such as 1/2, but {element} is in {element.parent()}"
+        )
     return element
 
 
@@ -144,7 +152,10 @@ def common_ring(rings: Sequence[Ring]) -> Ring:
     others = [field_of(ring) for ring in rings if ring is not ZZ and ring is not QQ]
     if not others:
         return QQ
-    if all(field_of(ring.base_ring()) is QQ and is_polynomial_ring(numerator_ring(ring)) for ring in others):
+    if all(
+        field_of(ring.base_ring()) is QQ and is_polynomial_ring(numerator_ring(ring))
+        for ring in others
+    ):
         # Sage finds no common ring for QQ(q) and QQ(t).
         names = [name for ring in others for name in ring.variable_names()]
         return with_variables(max(others, key=lambda ring: ring.ngens()), names)

@@ -34,7 +34,9 @@ class Specialization:
             if old in variables:
                 old = self._values.setdefault(str(old), new)
             if old != new:
-                raise ValueError(f"cannot set {name} = {new}: it is {old}, which is no free variable")
+                raise ValueError(
+                    f"cannot set {name} = {new}: it is {old}, which is no free variable"
+                )
         self.target = source
         if not self._values:
             return
@@ -48,7 +50,8 @@ class Specialization:
             for name in self._names
         ]
         self._point = [scalars.split(scalars.lift(image)) for image in self._images]
-        self.target = parameters(*(scalars.lower(self._image(c)) for c in (source.q, source.t)), field)
+        q, t = (scalars.lower(self._image(c)) for c in (source.q, source.t))
+        self.target = parameters(q, t, field)
 
     def _image(self, c: Scalar) -> Lifted:
         source, cause = self._source.scalars, "its denominator vanishes"

@@ -58,7 +58,9 @@ class Alphabet:
                 return codes.encode(letter)
         elif isinstance(entry, Hashable) and entry in self._codes:
             return self._codes[entry]
-        raise ValueError(f"the entry {brief(entry)} of columns is out of range: the alphabet is {self}")
+        raise ValueError(
+            f"the entry {brief(entry)} of columns is out of range: the alphabet is {self}"
+        )
 
     def decode(self, code: int) -> Any:
         return codes.decode(code) if self.is_standard else self.letters[(code >> 1) - 1]

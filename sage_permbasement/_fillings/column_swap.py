@@ -41,7 +41,9 @@ class ColumnSwap(Statistics):
         pair = column_swap.exchange_columns(*self._column_pair(i), self._swapped_blocks(i, twisted))
         columns = self._columns()
         floor = columns[i][: self._lowest_row()]
-        return self._with_columns((*columns[: i - 1], *(floor + c for c in pair), *columns[i + 1 :]))
+        return self._with_columns(
+            (*columns[: i - 1], *(floor + c for c in pair), *columns[i + 1 :])
+        )
 
     def are_intertwined(self, i: Any, r: Any) -> bool:
         """
@@ -148,7 +150,8 @@ class ColumnSwap(Statistics):
             sage: T = SkylineFilling([[-1, -1, -2], [1, 2]], [2, 1])
             sage: f, g = T.three_term_pair(1); f, g
             ([[1, -1], [-1, 2, -2]] on [1, 2], [[-1, -1], [1, 2, -2]] on [2, 1])
-            sage: c = PermutedBasementMacdonaldPolynomials(2).three_term_coefficient(1, [3, 2], [2, 1])
+            sage: M = PermutedBasementMacdonaldPolynomials(2)
+            sage: c = M.three_term_coefficient(1, [3, 2], [2, 1])
             sage: T.signed_term() == f.signed_term() + c * g.signed_term()
             True
         """

@@ -165,7 +165,9 @@ class SkylineDiagram(DrawnAsSkyline, UniqueRepresentation, SageObject):
             sage: D.attacks((3, 1), (1, 0)), D.attacks((1, 1), (3, 0))
             (True, False)
         """
-        return geometry.attacks(as_box(u, self._shape, True, "u"), as_box(v, self._shape, True, "v"))
+        return geometry.attacks(
+            as_box(u, self._shape, True, "u"), as_box(v, self._shape, True, "v")
+        )
 
     def attacking_pairs(self, augmented: bool = True) -> list[tuple[Box, Box]]:
         """
@@ -202,8 +204,14 @@ class SkylineDiagram(DrawnAsSkyline, UniqueRepresentation, SageObject):
             [2, 1, 2]
         """
         boxes = [as_box(box, self._shape, True) for box in as_sequence(triple, "triple")]
-        if len(boxes) != 3 or boxes[1] not in self.arm_set(boxes[0]) or boxes[2] != self.south(boxes[0]):
-            raise ValueError(f"{boxes} is no triple (u, v, w) with v in the arm of u and w south of u")
+        if (
+            len(boxes) != 3
+            or boxes[1] not in self.arm_set(boxes[0])
+            or boxes[2] != self.south(boxes[0])
+        ):
+            raise ValueError(
+                f"{boxes} is no triple (u, v, w) with v in the arm of u and w south of u"
+            )
         return Integer(1 if boxes[1][0] > boxes[0][0] else 2)
 
     def twinv(self, basement: Any) -> Integer:
@@ -215,7 +223,9 @@ class SkylineDiagram(DrawnAsSkyline, UniqueRepresentation, SageObject):
             sage: SkylineDiagram([2, 2, 0, 1]).twinv([3, 1, 2, 4])
             3
         """
-        return Integer(geometry.twinv(self._shape, as_permutation(basement, length=len(self._shape))))
+        return Integer(
+            geometry.twinv(self._shape, as_permutation(basement, length=len(self._shape)))
+        )
 
 
 reads("diagram")(SkylineDiagram)

@@ -6,8 +6,8 @@ from typing import Any
 
 from .._inputs import as_descent
 from .._kernel.boxes import Box
-from .._pictures.picture import Picture
 from .._pictures.cells import Cell, Shading, cell_of
+from .._pictures.picture import Picture
 from .._pictures.skyline import before_and_after
 from .column_swap import ColumnSwap
 from .drawn import DrawnAsSkyline
@@ -32,18 +32,16 @@ class Drawing(DrawnAsSkyline, ColumnSwap):
             for column in (i, i + 1)
         }
 
-    def _shading(
-        self, descents: bool = False, blocks: Any = None, attacks: bool = False, **others: Any
-    ) -> Shading:
-        if descents:
+    def _shading(self, shade: dict[str, Any]) -> Shading:
+        if shade.get("descents"):
             return dict.fromkeys(self.descents(), 0)
-        if blocks is not None:
-            return self._shade_rows(int(blocks), self.blocks(blocks))
-        if attacks:
+        if "blocks" in shade:
+            return self._shade_rows(self._as_step(shade["blocks"]), self.blocks(shade["blocks"]))
+        if shade.get("attacks"):
             boxes = [box for pair in self.attacking_pairs() for box in pair]
             letters = sorted({self._code(box) >> 1 for box in boxes})
             return {box: letters.index(self._code(box) >> 1) for box in boxes}
-        return super()._shading(**others)
+        return super()._shading(shade)
 
     _shading_options = ("descents", "blocks", "box", "attacks")
 

@@ -10,11 +10,11 @@ from sage.typeset.unicode_art import UnicodeArt
 from .._inputs import as_box, check_diagram_size
 from .._kernel import boxes as geometry
 from .._kernel.boxes import Box, Shape
-from .._pictures.picture import Picture, ShownAsPicture
 from .._pictures.cells import Cell, Shading, Skyline
+from .._pictures.picture import Picture, ShownAsPicture
 from .._pictures.skyline import skyline_picture
-from .._pictures.text import text_lines
 from .._pictures.tex import latex_array
+from .._pictures.text import text_lines
 
 # A notebook shows larger diagrams as text, unless asked for the picture.
 _MOST_BOXES_SHOWN = 2000
@@ -29,11 +29,11 @@ class DrawnAsSkyline(ShownAsPicture):
     def _cell(self, box: Box) -> Cell | None:
         raise NotImplementedError
 
-    def _shading(self, box: Any = None, **others: Any) -> Shading:
-        if box is None:
+    def _shading(self, shade: dict[str, Any]) -> Shading:
+        if "box" not in shade:
             return {}
         shape = self._heights()
-        column, row = box = as_box(box, shape, augmented=False)
+        column, row = box = as_box(shade["box"], shape, augmented=False)
         leg = {(column, above): 1 for above in range(row + 1, shape[column - 1] + 1)}
         return {**dict.fromkeys(geometry.arm_set(shape, box), 0), **leg, box: 2}
 
@@ -44,12 +44,14 @@ class DrawnAsSkyline(ShownAsPicture):
         return Skyline(len(shape), {b: cell for b, cell in cells.items() if cell}, shading)
 
     def _shaded(self, shade: dict[str, Any]) -> Skyline:
-        chosen = {key: value for key, value in shade.items() if value is not None and value is not False}
+        chosen = {
+            key: value for key, value in shade.items() if value is not None and value is not False
+        }
         if shade.keys() - self._shading_options or len(chosen) > 1:
             raise TypeError(
                 f"give at most one of {', '.join(self._shading_options)}, not {', '.join(shade)}"
             )
-        return self._skyline(self._shading(**chosen))
+        return self._skyline(self._shading(chosen))
 
     def _has_small_picture(self) -> bool:
         return sum(self._heights()) + len(self._heights()) <= _MOST_BOXES_SHOWN

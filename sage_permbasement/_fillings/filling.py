@@ -17,8 +17,8 @@ from .._kernel.letters import INFINITY
 from .._kernel.search import Columns, Entries
 from .._storage import Reduction, reads, stored
 from .alphabet import Alphabet, as_alphabet
-from .diagram import SkylineDiagram
 from .basement_swap import BasementSwap
+from .diagram import SkylineDiagram
 from .drawing import Drawing
 
 

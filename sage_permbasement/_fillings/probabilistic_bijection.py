@@ -270,7 +270,7 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
 
     def matrix(self) -> Any:
         """
-        Return the sparse matrix of forward probabilities, with a row for each element of the domain.
+        Return the sparse matrix of forward probabilities; the rows are the domain.
 
         EXAMPLES::
 
@@ -359,7 +359,8 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
             sage: S.basement_swap(1).picture().svg().startswith('<svg')
             True
         """
-        return bijection_picture(*self._tables(), description=repr(self))
+        domain, codomain = self._tables()
+        return bijection_picture(domain, codomain, description=repr(self))
 
 
 @reads("bijection")

@@ -15,12 +15,23 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
+from .._classcall import after_classcall
 from .._coefficients import expansions
 from .._coefficients.parameters import parameters
 from .._coefficients.polynomial_rings import to_polynomial
-from .._inputs import as_choice, as_flag, as_integer, as_permutation, as_shape, as_tie, brief_list, check_diagram_size
+from .._inputs import (
+    as_choice,
+    as_flag,
+    as_integer,
+    as_permutation,
+    as_shape,
+    as_tie,
+    brief_list,
+    check_diagram_size,
+)
 from .._kernel import sizes, weights
 from .._kernel.boxes import Basement, Shape, free_letter_counts
+from .._kernel.rearrangements import swapped
 from .._kernel.search import Layout, Search
 from .._options import check_size, log_size_limit, options
 from .._storage import Reduction, reads, stored
@@ -29,7 +40,6 @@ from .diagram import SkylineDiagram
 from .filling import SkylineFilling, encode_columns, flatten
 from .probabilistic_bijection import ProbabilisticBijection
 from .theorems import TheoremTests
-from .._kernel.rearrangements import swapped
 
 _WEIGHTS = {
     "qt": weights.sum_qt_weights,
@@ -103,6 +113,7 @@ class SkylineFillings(TheoremTests, UniqueRepresentation, Parent):
             cls, shape, basement, non_attacking, content, signed, alphabet
         )
 
+    @after_classcall
     def __init__(
         self,
         shape: Shape,
@@ -376,7 +387,7 @@ class SkylineFillings(TheoremTests, UniqueRepresentation, Parent):
 
     def basement_swap(self, i: Any, q: Any = None, t: Any = None) -> ProbabilisticBijection:
         """
-        Return the probabilistic bijection to the set with basement entries ``i``, ``i + 1`` swapped.
+        Return the probabilistic bijection that swaps the basement entries ``i`` and ``i + 1``.
 
         The fillings must be non-attacking and unsigned, with these two columns of equal
         height. The maps are :meth:`SkylineFilling.basement_swap`, which keeps the
@@ -391,7 +402,9 @@ class SkylineFillings(TheoremTests, UniqueRepresentation, Parent):
             True
         """
         if self._basement is None or self._signed or not self._non_attacking:
-            raise ValueError("the basement swap needs unsigned non-attacking fillings with a basement")
+            raise ValueError(
+                "the basement swap needs unsigned non-attacking fillings with a basement"
+            )
         i = as_tie(i, self._shape)
         parameters(q, t)  # Bad values fail here, not at the first use.
         codomain = SkylineFillings(**self._arguments(basement=swapped(self._basement, i)))

@@ -53,7 +53,9 @@ def column_swap_keeps_statistics(T: Any) -> bool:
 def three_term_pair_splits_weight(T: Any) -> bool:
     for i in _indices(T, int.__gt__):
         f, g = T.three_term_pair(i)
-        c = generic_parameters().coefficient(three_term.coefficient(T.shape(), T.basement(), i), "c")
+        c = generic_parameters().coefficient(
+            three_term.coefficient(T.shape(), T.basement(), i), "c"
+        )
         if (
             not T.content() == f.content() == g.content()
             or T.signed_qt_weight() != f.signed_qt_weight() + c * g.signed_qt_weight()

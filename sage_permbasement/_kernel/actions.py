@@ -151,7 +151,9 @@ class PairAction(Action):
         if any(basement != decreasing_basement(self.n) for _, basement in f):
             return super().cherednik(f, i)
         powers = {pair: cherednik_exponents(pair[0][::-1], i) for pair in f}
-        return self.collect((pair, f[pair], self.q**x * self.t**y) for pair, (x, y) in powers.items())
+        return self.collect(
+            (pair, f[pair], self.q**x * self.t**y) for pair, (x, y) in powers.items()
+        )
 
     def _binomial(self, a: int, b: int) -> Coefficient:
         return self.one - self.q**a * self.t**b
@@ -165,7 +167,9 @@ class PairAction(Action):
         binomial = step_binomial(high, i)
         before, after = (
             self.q**x * self.t**y * self._binomial(0, 1) / self._binomial(*binomial)
-            for x, y in (step_monomial(high, b, i, binomial) for b in (basement, swapped(basement, i)))
+            for x, y in (
+                step_monomial(high, b, i, binomial) for b in (basement, swapped(basement, i))
+            )
         )
         if shape is high:
             return [(other, self.one - before * after), (shape, before)]

@@ -8,7 +8,7 @@ polynomial, up to a scalar, from that of the next item; the last step is ``Start
 from __future__ import annotations
 
 from collections.abc import Generator, Iterator
-from typing import NamedTuple, Union
+from typing import NamedTuple
 
 from .boxes import Basement, Binomial, Shape, arm, box_binomial, leg
 from .rearrangements import (
@@ -52,7 +52,7 @@ class ShiftLetters(NamedTuple):
     new_box: Binomial | None = None
 
 
-Step = Union[Start, SwapColumns, SwapLetters, ShiftLetters]
+Step = Start | SwapColumns | SwapLetters | ShiftLetters
 Route = Iterator[tuple[Pair, Step]]
 
 

@@ -151,7 +151,9 @@ class Search:
         """A row holds a letter only once, so the columns left must dominate the content left."""
         return all(map(le, accumulate(sorted(left, reverse=True)), self._room[depth]))
 
-    def fillings(self, only: Sequence[bool] | None = None, budget: float = inf) -> Iterator[Entries]:
+    def fillings(
+        self, only: Sequence[bool] | None = None, budget: float = inf
+    ) -> Iterator[Entries]:
         """Yield the fillings that use ``only`` some letters, in at most ``budget`` steps."""
         entries, left = self._start()
         for k, allowed in enumerate(only or (), 1):

@@ -39,7 +39,9 @@ def straighten(shape: Shape, basement: Basement, word: Sequence[int]) -> dict[Ba
     return dict(zip(numerators, quotients))
 
 
-def _step(shape: Shape, i: int, numerators: Numerators, runs: list[slice]) -> tuple[Numerators, list[Binomial]]:
+def _step(
+    shape: Shape, i: int, numerators: Numerators, runs: list[slice]
+) -> tuple[Numerators, list[Binomial]]:
     after = swapped(shape, i)
     descends = shape[i - 1] > shape[i]
     a, b = binomial = step_binomial(shape if descends else after, i)

@@ -99,7 +99,9 @@ def bijection_picture(domain: Table, codomain: Table, description: str) -> Pictu
             for node, dy in zip(column, _spread(len(column), height)):
                 y, weight = middle + dy, _formula(tables[node[0]][node[1]][0], _COLORS[node[0]])
                 items += moved(drawings[node], sign * (edge + 0.2 + half_width), y)
-                items += moved([weight], sign * (edge + 2 * half_width + _GAP + weight.width() / 2), y)
+                items += moved(
+                    [weight], sign * (edge + 2 * half_width + _GAP + weight.width() / 2), y
+                )
                 own = [k for k, lane in enumerate(lanes) if node in lane[:2]]
                 for k, offset in zip(own, _spread(len(own), 0.8 * node_height)):
                     ports[k, node] = sign * edge, y + offset

@@ -26,7 +26,9 @@ def graphics(items: Sequence[Item]) -> Any:
             edge = "black" if item.outlined else item.fill
             parts.append(polygon2d(corners, color=item.fill, edgecolor=edge, thickness=1, zorder=1))
         elif isinstance(item, Path):
-            parts.append(line(item.points, color=item.color, thickness=1 + 1.5 * item.thick, zorder=2))
+            parts.append(
+                line(item.points, color=item.color, thickness=1 + 1.5 * item.thick, zorder=2)
+            )
         elif isinstance(item, Label):
             size = round(72 * _INCHES * EM * item.size)
             for middle, words in item.placed_lines():
@@ -39,6 +41,6 @@ def graphics(items: Sequence[Item]) -> Any:
             result.add_primitive(primitive)
     left, bottom, right, top = bounds(items)
     result.set_axes_range(left - 0.1, right + 0.1, bottom - 0.1, top + 0.1)
-    size = [_INCHES * (d + 0.2) * 1.05 + _PADDING_INCHES for d in (right - left, top - bottom)]
-    result._set_extra_kwds({"axes": False, "aspect_ratio": 1, "figsize": size})
+    inches = [_INCHES * (d + 0.2) * 1.05 + _PADDING_INCHES for d in (right - left, top - bottom)]
+    result._set_extra_kwds({"axes": False, "aspect_ratio": 1, "figsize": inches})
     return result

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import NamedTuple, Union
+from typing import NamedTuple
 from unicodedata import east_asian_width
 
 Point = tuple[float, float]
@@ -59,14 +59,16 @@ class Label(NamedTuple):
         return [Path(((self.x - half, y), (self.x + half, y)), self.color)]
 
 
-Item = Union[Rectangle, Path, Label]
+Item = Rectangle | Path | Label
 
 
 def text_width(text: str) -> float:
     def width(character: str) -> float:
         if character in "MWmw@%&" or east_asian_width(character) in "WF":
             return _WIDE
-        return _NARROW * (0.62 if character in " ()⁰¹²³⁴⁵⁶⁷⁸⁹" else 1.2 if character.isupper() else 1)
+        return _NARROW * (
+            0.62 if character in " ()⁰¹²³⁴⁵⁶⁷⁸⁹" else 1.2 if character.isupper() else 1
+        )
 
     return sum(map(width, text))
 

@@ -20,7 +20,9 @@ def skyline_items(skyline: Skyline) -> list[Item]:
         x = (column - 1) * width
         items.append(Rectangle(x, row - 1, width, 1, fill))
         if cell.text:
-            items.append(Label(x + width / 2, row - 0.5, (cell.text,), cell.tex, barred=cell.barred))
+            items.append(
+                Label(x + width / 2, row - 0.5, (cell.text,), cell.tex, barred=cell.barred)
+            )
     return [*items, Path(((0, 0), (skyline.columns * width, 0)), thick=True)]
 
 
@@ -40,5 +42,7 @@ def before_and_after(before: Skyline, after: Skyline, name: str) -> Picture:
     first, second = text_lines(before), text_lines(after)
     between = {len(first) // 2: f"  {name}  ", len(first) // 2 + 1: "  -->  "}
     width = max(map(len, first))
-    lines = (a.ljust(width) + between.get(k, " " * 7) + b for k, (a, b) in enumerate(zip(first, second)))
+    lines = (
+        a.ljust(width) + between.get(k, " " * 7) + b for k, (a, b) in enumerate(zip(first, second))
+    )
     return Picture(items, "\n".join(lines))

@@ -43,8 +43,9 @@ def svg(items: Sequence[Item]) -> str:
             )
         elif isinstance(item, Label):
             parts += [
-                f'<text x="{x(item.x)}" y="{y(middle - 0.36 * EM * item.size)}" fill="{item.color}" '
-                f'font-size="{_PIXELS * EM * item.size:.1f}">{escape(line)}</text>'
+                f'<text x="{x(item.x)}" y="{y(middle - 0.36 * EM * item.size)}" '
+                f'fill="{item.color}" font-size="{_PIXELS * EM * item.size:.1f}">'
+                f"{escape(line)}</text>"
                 for middle, line in item.placed_lines()
             ]
     return "\n".join([*parts, "</svg>"])

@@ -57,5 +57,7 @@ def _command(item: Item) -> str:
 
 
 def tikz(items: Iterable[Item]) -> str:
-    start = r"\begin{tikzpicture}[x=1.7em, y=1.7em, >=stealth, baseline=(current bounding box.center)]"
+    start = (
+        r"\begin{tikzpicture}[x=1.7em, y=1.7em, >=stealth, baseline=(current bounding box.center)]"
+    )
     return "\n".join([start, *("  " + _command(item) for item in items), r"\end{tikzpicture}"])

@@ -24,8 +24,12 @@ def text_lines(skyline: Skyline, unicode: bool = False) -> list[str]:
 
         line = ""
         for column in range(n + 1):
-            up, down = (int((column, r) in cells or (column + 1, r) in cells) for r in (row, row - 1))
-            corner = (_DOUBLE if ground else _LIGHT)[up, down][2 * drawn(column) + drawn(column + 1)]
+            up, down = (
+                int((column, r) in cells or (column + 1, r) in cells) for r in (row, row - 1)
+            )
+            corner = (_DOUBLE if ground else _LIGHT)[up, down][
+                2 * drawn(column) + drawn(column + 1)
+            ]
             stroke = ("═" if ground else "─") if unicode else ("=" if ground else "-")
             line += corner if unicode or corner == " " else "+"
             line += (stroke if drawn(column + 1) else " ") * (width + 2)

@@ -10,6 +10,7 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
+from .._classcall import after_classcall
 from .._coefficients import encoding
 from .._coefficients.parameters import Parameters, parameters
 from .._coefficients.polynomial_rings import polynomial_ring, variable_names
@@ -69,6 +70,7 @@ class PermutedBasementMacdonaldPolynomials(Families, IdentityTests, UniqueRepres
         values = parameters(q, t, base_ring)
         return super().__classcall__(cls, n, values, variable_names(values.ring, n, names))  # type: ignore[misc]
 
+    @after_classcall
     def __init__(self, n: int, values: Parameters, names: tuple[str, ...]) -> None:
         self._n, self._parameters, self._x_names = n, values, names
         self._algebra = self
@@ -249,7 +251,7 @@ class PermutedBasementMacdonaldPolynomials(Families, IdentityTests, UniqueRepres
             sage: M = PermutedBasementMacdonaldPolynomials(2)
             sage: c = M.three_term_coefficient(1, [3, 2], [2, 1]); c
             (t - 1)/(q*t - 1)
-            sage: M.E([2, 1])[3, 2].expand() == M.E([1, 2])[2, 3].expand() + c * M.E([2, 1])[2, 3].expand()
+            sage: M.E([2, 1])[3, 2] == M.E([1, 2])[2, 3] + c * M.E([2, 1])[2, 3]
             True
         """
         shape, basement = as_shape(shape, length=self._n), as_permutation(basement, length=self._n)

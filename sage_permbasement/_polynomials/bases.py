@@ -162,7 +162,9 @@ class ASEPBasis(IncreasingShapes):
             [partition] = partitions
             c = f.get(partition)
             if len(f) == count_rearrangements(partition) and all(a == c for a in f.values()):
-                return scaled(dict(expansions.expand_symmetric(self._parameters, partition, track)), c)
+                return scaled(
+                    dict(expansions.expand_symmetric(self._parameters, partition, track)), c
+                )
         return super()._to_monomials(f, track)
 
 

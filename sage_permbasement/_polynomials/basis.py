@@ -8,11 +8,11 @@ from math import log10
 from typing import Any
 
 from sage.categories.graded_algebras_with_basis import GradedAlgebrasWithBasis
+from sage.combinat.combinat import CombinatorialObject
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.matrix.constructor import matrix
-from sage.rings.integer import Integer
-from sage.combinat.combinat import CombinatorialObject
 from sage.modules.free_module_element import FreeModuleElement
+from sage.rings.integer import Integer
 from sage.structure.element import Element
 from sage.structure.list_clone import ClonableArray
 from sage.typeset.ascii_art import ascii_art
@@ -217,7 +217,9 @@ class MacdonaldBasis(IdentityTests, CombinatorialFreeModule):
     def _evaluate(self, f: Vector, point: Sequence[Lifted]) -> Lifted:
         values = self._parameters
         terms = self._to_pairs(f).items()
-        return values.scalars.dot([(c, expansions.evaluate_pair(values, p, point)) for p, c in terms])
+        return values.scalars.dot(
+            [(c, expansions.evaluate_pair(values, p, point)) for p, c in terms]
+        )
 
     def _coerce_map_from_(self, source: Any) -> Any:
         if isinstance(source, MacdonaldBasis):
@@ -229,7 +231,9 @@ class MacdonaldBasis(IdentityTests, CombinatorialFreeModule):
 
     def _element_constructor_(self, x: Any) -> MacdonaldElement:
         if isinstance(x, MacdonaldElement):
-            if x.parent()._algebra is not self._algebra and self._algebra._extends(x.parent()._algebra):
+            if x.parent()._algebra is not self._algebra and self._algebra._extends(
+                x.parent()._algebra
+            ):
                 x = x.parent()._in_algebra(self._algebra).sum_of_terms(x)
             if x.parent()._algebra is self._algebra:
                 if self._has_closed_forms(x):

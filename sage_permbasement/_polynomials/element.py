@@ -9,6 +9,7 @@ from sage.modules.with_basis.indexed_element import IndexedFreeModuleElement
 
 from .. import _builtin
 from .._coefficients import encoding, expansions, rewriting
+from .._coefficients.display import Factored, factored_sum
 from .._coefficients.parameters import generic_parameters
 from .._coefficients.polynomial_rings import from_terms, lower_terms
 from .._coefficients.rings import Scalar, as_exact, is_scalar, normal_form, terms_of
@@ -22,9 +23,8 @@ from .._kernel.domains import ONE
 from .._kernel.packed import scaled
 from .._kernel.quotients import Quotient
 from .._kernel.weights import binomial_product
-from .._options import options, tracker
+from .._options import option, tracker
 from .._storage import Reduction, reads, stored
-from .._coefficients.display import Factored, factored_sum
 from .operators import Operators
 from .straightening import Straightening
 
@@ -59,10 +59,10 @@ class MacdonaldElement(Operators, Straightening, IndexedFreeModuleElement):
         return self
 
     def _repr_(self) -> str:
-        return repr(self.factored()) if options["display"] == "factored" else super()._repr_()
+        return repr(self.factored()) if option("display") == "factored" else super()._repr_()
 
     def _latex_(self) -> str:
-        return self.factored()._latex_() if options["display"] == "factored" else super()._latex_()
+        return self.factored()._latex_() if option("display") == "factored" else super()._latex_()
 
     def _polynomial_(self, ring: Any) -> Any:
         return ring(self.expand())

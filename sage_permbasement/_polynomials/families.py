@@ -7,10 +7,10 @@ from itertools import combinations
 from math import comb, log10
 from typing import Any
 
+from .._coefficients import expansions
 from .._coefficients.parameters import Parameters, parameters, value_at, vanishing_factor
 from .._coefficients.polynomial_rings import to_polynomial
 from .._errors import PoleError
-from .._coefficients import expansions
 from .._inputs import as_permutation, as_shape, brief_list
 from .._kernel import expansion
 from .._kernel.domains import JACK
@@ -115,7 +115,8 @@ class Families:
 
         EXAMPLES::
 
-            sage: PermutedBasementMacdonaldPolynomials(2).nonsymmetric_hall_littlewood([0, 1]).expand()
+            sage: M = PermutedBasementMacdonaldPolynomials(2)
+            sage: M.nonsymmetric_hall_littlewood([0, 1]).expand()
             (-t + 1)*x0 + x1
         """
         return self._at_zero(q=True, t=False).classical()[mu]

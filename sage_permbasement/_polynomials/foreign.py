@@ -7,9 +7,9 @@ from typing import Any
 
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic_Element
 from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing_sparse
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
-from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Expression, parent
@@ -31,7 +31,9 @@ try:
     from sage.combinat.key_polynomial import KeyPolynomial
 
     # Key and atom polynomials share a base class, where Sage has both.
-    KEY_CLASSES = tuple(c for c in KeyPolynomial.__mro__ if c.__module__ == KeyPolynomial.__module__)
+    KEY_CLASSES = tuple(
+        c for c in KeyPolynomial.__mro__ if c.__module__ == KeyPolynomial.__module__
+    )
 except ImportError:
     KEY_CLASSES = ()
 
@@ -83,7 +85,9 @@ def _read_numbered(p: Any, ring: Ring) -> Terms:
         return read_polynomial(constant, ring)
     places = {str(x): int(str(x).rpartition("_")[2]) for x in p.variables()}
     if max(places.values()) >= ring.ngens():
-        raise ValueError(f"this polynomial needs {max(places.values()) + 1} variables, not {ring.ngens()}")
+        raise ValueError(
+            f"this polynomial needs {max(places.values()) + 1} variables, not {ring.ngens()}"
+        )
     return _read_terms(p, places, ring)
 
 
@@ -133,5 +137,9 @@ def _read_terms(p: Any, places: dict[str, int], ring: Ring) -> Terms:
 
 def _read_coefficient(c: Scalar, ring: Ring) -> Terms:
     if generator_names(c.parent()).isdisjoint(ring.variable_names()):
-        return {(0,) * ring.ngens(): convert(as_exact(c, "a coefficient"), ring.base_ring(), "the coefficient")}
+        return {
+            (0,) * ring.ngens(): convert(
+                as_exact(c, "a coefficient"), ring.base_ring(), "the coefficient"
+            )
+        }
     return read_polynomial(c, ring)

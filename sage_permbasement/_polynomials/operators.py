@@ -15,7 +15,9 @@ from .vectors import ElementData
 
 
 class Operators(ElementData):
-    def _act(self, operator: Callable[[Action, Vector], Vector], steps: int, growth: int = 0) -> Any:
+    def _act(
+        self, operator: Callable[[Action, Vector], Vector], steps: int, growth: int = 0
+    ) -> Any:
         """Apply an operator of ``steps`` Hecke steps that raises a part by at most ``growth``."""
         basis, parameters = self.parent(), self._parameters()
         if basis._has_closed_forms(self, growth):
@@ -25,7 +27,9 @@ class Operators(ElementData):
             return basis._from_pairs(operator(rewriting.pair_action(parameters, basis._n), pairs))
         terms = self._monomials()
         rewriting.check_hecke_steps(terms, steps)
-        return basis._from_monomials(operator(rewriting.monomial_action(parameters, basis._n), terms))
+        return basis._from_monomials(
+            operator(rewriting.monomial_action(parameters, basis._n), terms)
+        )
 
     def _require_invertible(self, name: str, what: str) -> None:
         parameters = self._parameters()

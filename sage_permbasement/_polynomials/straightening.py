@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -31,6 +31,9 @@ def _word(source: Shape, shape: Any, word: Any, ascents: bool) -> Sequence[int]:
 
 
 class Straightening(ElementData):
+    expand: Callable[..., Any]
+    cross_check: Callable[[], bool]
+
     def straighten(
         self, shape: Any = None, word: Any = None, check: bool = False, allow_ascents: bool = False
     ) -> Any:
@@ -112,8 +115,8 @@ class Straightening(ElementData):
         pair, word = self._descents("the sum over subsets", shape, word)
         values = self._parameters()
         return (
-            (subset, values.coefficient(subword_weight(*weight), "the term"), basement)
-            for subset, basement, *weight in subwords(*pair, word)
+            (subset, values.coefficient(subword_weight(powers, binomials), "the term"), basement)
+            for subset, basement, powers, binomials in subwords(*pair, word)
         )
 
     def surviving_subwords(

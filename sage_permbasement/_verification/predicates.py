@@ -6,11 +6,9 @@ from typing import Any
 
 from .._fillings import theorems
 from .._fillings.sets import SkylineFillings
-from .._inputs import as_permutation
-from .._inputs import as_shape
+from .._inputs import as_permutation, as_shape
 from .._polynomials import identities
 from .._polynomials.algebra import PermutedBasementMacdonaldPolynomials
-
 
 
 def _element(shape: Any, basement: Any) -> Any:
@@ -125,7 +123,9 @@ def three_term_pair_splits_weight(shape: Any, basement: Any) -> bool:
         sage: predicates.three_term_pair_splits_weight([2, 1], [1, 2])
         True
     """
-    return all(map(theorems.three_term_pair_splits_weight, SkylineFillings(shape, basement, signed=True)))
+    return all(
+        map(theorems.three_term_pair_splits_weight, SkylineFillings(shape, basement, signed=True))
+    )
 
 
 def sign_involution_cancels(shape: Any, basement: Any) -> bool:

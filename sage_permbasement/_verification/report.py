@@ -12,7 +12,7 @@ from .._kernel.rearrangements import Pair
 from .._storage import Reduction, reads, stored
 
 # A case that did not pass, with the text of its exception; None marks a counterexample.
-Finding = tuple[Pair, "str | None"]
+Finding = tuple[Pair, str | None]
 
 
 class SweepReport(SageObject):
@@ -89,7 +89,8 @@ class SweepReport(SageObject):
 
         EXAMPLES::
 
-            sage: sweep(lambda shape, basement: False, 3, 1, stop_at_first=True, progress=False).total()
+            sage: report = sweep(lambda *case: False, 3, 1, stop_at_first=True, progress=False)
+            sage: report.total()
             24
         """
         return Integer(self._total)
@@ -100,7 +101,8 @@ class SweepReport(SageObject):
 
         EXAMPLES::
 
-            sage: sweep(lambda shape, basement: False, 3, 1, stop_at_first=True, progress=False).is_complete()
+            sage: report = sweep(lambda *case: False, 3, 1, stop_at_first=True, progress=False)
+            sage: report.is_complete()
             False
         """
         return self._checked == self._total
@@ -111,7 +113,8 @@ class SweepReport(SageObject):
 
         EXAMPLES::
 
-            sage: sweep(lambda shape, basement: shape[0] == 0, 2, 1, progress=False).counterexamples()
+            sage: report = sweep(lambda shape, basement: shape[0] == 0, 2, 1, progress=False)
+            sage: report.counterexamples()
             [((1, 0), (1, 2)), ((1, 0), (2, 1))]
         """
         return [pair for pair, error in self._findings if error is None]

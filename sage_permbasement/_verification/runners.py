@@ -24,13 +24,13 @@ from concurrent.futures import (
     wait,
 )
 from itertools import islice
-from typing import Any, Union
+from typing import Any
 
 from .._kernel.rearrangements import Pair
 
 Predicate = Callable[..., Any]
 # Whether the predicate holds, or the text of its exception.
-Outcome = Union[bool, str]
+Outcome = bool | str
 Outcomes = Generator[tuple[Pair, Outcome], None, None]
 
 _TRIES_ALONE = 2
@@ -62,7 +62,9 @@ def run_here(predicate: Predicate, cases: Iterator[Pair]) -> Outcomes:
         yield case, _outcome(predicate, case)
 
 
-def _run_batch(predicate: Predicate | bytes | None, batch: Sequence[Pair], token: str) -> list[Outcome]:
+def _run_batch(
+    predicate: Predicate | bytes | None, batch: Sequence[Pair], token: str
+) -> list[Outcome]:
     """``token`` keeps an executor that remembers calls from answering a retry from memory."""
     with _ONE_AT_A_TIME:
         function = pickle.loads(predicate) if isinstance(predicate, bytes) else predicate

@@ -16,14 +16,24 @@ from .._kernel.boxes import Basement
 from .._kernel.rearrangements import Pair
 from .._polynomials.indices import shapes_of_size
 from .report import Finding, SweepReport
-from .runners import BorrowedExecutor, ExecutorLost, LocalPool, Outcomes, Predicate, run_here, run_on
+from .runners import (
+    BorrowedExecutor,
+    ExecutorLost,
+    LocalPool,
+    Outcomes,
+    Predicate,
+    run_here,
+    run_on,
+)
 
 _LARGEST_BATCH = 16
 _BATCHES_PER_WORKER = 4
 _ASSUMED_WORKERS = 16
 
 
-def _cases(n: int, min_size: int, max_size: int, basements: tuple[Basement, ...] | None) -> Iterator[Pair]:
+def _cases(
+    n: int, min_size: int, max_size: int, basements: tuple[Basement, ...] | None
+) -> Iterator[Pair]:
     for size in range(min_size, max_size + 1):
         for shape in shapes_of_size(n, size):
             for basement in permutations(range(1, n + 1)) if basements is None else basements:
@@ -38,7 +48,7 @@ def _count(n: int, min_size: int, max_size: int, basements: tuple[Basement, ...]
 def _run(
     predicate: Predicate, cases: Iterator[Pair], count: int, workers: Any, executor: Any
 ) -> Outcomes:
-    if workers is not None and not (workers := as_natural(workers, "workers")):
+    if workers is not None and not as_natural(workers, "workers"):
         raise ValueError("workers must be at least 1")
     if executor is None and workers is None:
         return run_here(predicate, cases)
@@ -47,9 +57,13 @@ def _run(
             f"executor must be a concurrent.futures.Executor, not {brief(executor)}; "
             "for Dask, give client.get_executor()"
         )
-    in_flight = _BATCHES_PER_WORKER * (workers or _ASSUMED_WORKERS)
+    in_flight = _BATCHES_PER_WORKER * int(workers or _ASSUMED_WORKERS)
     batch_size = max(1, min(_LARGEST_BATCH, count // (4 * in_flight)))
-    pool = LocalPool(predicate, workers) if executor is None else BorrowedExecutor(predicate, executor)
+    pool = (
+        LocalPool(predicate, int(workers))
+        if executor is None
+        else BorrowedExecutor(predicate, executor)
+    )
     return run_on(pool, cases, batch_size, in_flight)
 
 
@@ -102,7 +116,9 @@ def sweep(
         Stopped by the first counterexample
     """
     if not callable(predicate):
-        raise TypeError(f"predicate must be a function of (shape, basement), not {brief(predicate)}")
+        raise TypeError(
+            f"predicate must be a function of (shape, basement), not {brief(predicate)}"
+        )
     check_width(n := as_natural(n, "n"))
     if basements is not None:
         basements = tuple(dict.fromkeys(as_permutation(b, length=n) for b in basements))
@@ -112,7 +128,9 @@ def sweep(
         raise ValueError("resume must be the report of a sweep over the same cases")
     checked, earlier = (0, ()) if resume is None else (resume._checked, resume._findings)
 
-    outcomes = _run(predicate, islice(_cases(*scope), checked, None), total - checked, workers, executor)
+    outcomes = _run(
+        predicate, islice(_cases(*scope), checked, None), total - checked, workers, executor
+    )
     findings: dict[int, Finding] = {}
     stopped_by = None
     shown_total = total if total < 10**18 else None
