@@ -13,7 +13,7 @@ CREATE := BORROWING_VENV=$(VENV) $(SAGE) -c "exec(open('tools/borrow_sage.py').r
 PACKAGE := .
 endif
 
-RUN := PATH="$(CURDIR)/$(VENV)/bin:$$PATH" $(VENV)/bin/python
+RUN := PATH="$(CURDIR)/$(VENV)/bin:$$PATH" JUPYTER_PATH="$(CURDIR)/tools/jupyter" $(VENV)/bin/python
 INSTALL := $(RUN) -m pip install --quiet --disable-pip-version-check --editable
 
 .PHONY: demo sage notebook test test-long test-notebooks test-install lint docs bench
@@ -22,7 +22,7 @@ demo: $(VENV)/has-package
 	$(RUN) tools/demo.py
 
 sage: $(VENV)/has-package
-	$(RUN) tools/prompt.py
+	$(RUN) tools/start_sage.py
 
 notebook: $(VENV)/with-notebook
 	$(RUN) -m jupyterlab notebooks

@@ -43,7 +43,7 @@ def test_notebook_runs_and_renders(path, tmp_path):
     shown = [
         output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", [])
     ]
-    pictures = sum("image/svg+xml" in data or "image/png" in data for data in shown)
+    pictures = sum("<img" in data.get("text/html", "") for data in shown)
     formulas = sum("text/latex" in data for data in shown)
     assert pictures and formulas
 
@@ -52,3 +52,22 @@ def test_notebook_runs_and_renders(path, tmp_path):
     page = tmp_path / "page.html"
     page.write_text(exporter.from_notebook_node(notebook)[0].replace("</body>", CENSUS))
     assert rendered_title(page, tmp_path) == f"pictures {pictures} formulas {formulas} errors 0"
+
+
+@pytest.mark.parametrize(
+    "kernel, setting, shows",
+    [
+        ("sagemath", "", True),
+        ("sagemath", "%display plain", False),
+        ("sagemath", "%display unicode_art", False),
+        ("python3", "", True),
+    ],
+)
+def test_display_settings(kernel, setting, shows):
+    from nbclient import NotebookClient
+    from nbformat.v4 import new_code_cell, new_notebook
+
+    cells = ["from sage_permbasement import *", setting, "SkylineFilling([['<']], alphabet='<')"]
+    notebook = new_notebook(cells=list(map(new_code_cell, cells)))
+    [output] = NotebookClient(notebook, kernel_name=kernel).execute().cells[-1].outputs
+    assert ("image/svg+xml" in str(output.data)) == shows and "text/latex" not in output.data

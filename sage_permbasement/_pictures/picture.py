@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from base64 import b64encode
 from collections.abc import Iterable
+from html import escape
 from typing import Any
 
 from sage.structure.sage_object import SageObject
@@ -26,25 +28,31 @@ class ShownAsPicture:
         return True
 
     def _repr_svg_(self) -> str | None:
-        return self.picture().svg() if self._has_small_picture() else None
+        from sage.repl.rich_output import get_display_manager
+
+        preferences = get_display_manager().preferences
+        wants_text = preferences.text in ("plain", "ascii_art", "unicode_art")
+        if wants_text or preferences.graphics == "disable" or not self._has_small_picture():
+            return None
+        return self.picture().svg()
 
     def _repr_latex_(self) -> None:
         """Keep Jupyter from preferring a formula to the picture."""
 
     def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
-        output, preferences = display_manager.types.OutputImageSvg, display_manager.preferences
-        wants_text = preferences.text in ("plain", "ascii_art", "unicode_art")
-        # At a terminal, an image would open a viewer.
-        if (
-            display_manager.is_in_terminal()
-            or wants_text
-            or preferences.graphics == "disable"
-            or output not in display_manager.supported_output()
-            or "doctest" in repr(display_manager)
-        ):
+        """Answer in HTML: Sage's kernel sends its SVG type as bytes, which no browser shows."""
+        html = display_manager.types.OutputHtml
+        # A terminal would open a browser, and the doctester claims to support everything.
+        is_notebook = not display_manager.is_in_terminal() and "doctest" not in repr(
+            display_manager
+        )
+        if not (is_notebook and html in display_manager.supported_output()):
             return None
         image = self._repr_svg_()
-        return output(image.encode("ascii", "xmlcharrefreplace")) if image else None
+        if image is None:
+            return None
+        source = "data:image/svg+xml;base64," + b64encode(image.encode()).decode()
+        return html(f'<img src="{source}" alt="{escape(repr(self))}">')
 
     def plot(self, **shade: Any) -> Any:
         """
