@@ -15,7 +15,7 @@ from sage.combinat.sf.ns_macdonald import NonattackingFillings
 from sage_environment import TestSuite as Suite
 from sage_environment import infinity, set_random_seed
 
-from sage_permbasement import SkylineDiagram, SkylineFilling, SkylineFillings, chi
+from sage_permbasement import Rearrangements, SkylineDiagram, SkylineFilling, SkylineFillings, chi
 
 
 def test_diagram():
@@ -196,3 +196,21 @@ def test_sage_test_suite(arguments):
     Suite(S).run(raise_on_failure=True)
     assert S is SkylineFillings(tuple(arguments[0]), *arguments[1:])
     Suite(S.diagram()).run(raise_on_failure=True)
+
+
+@pytest.mark.parametrize(
+    "S", [Rearrangements([2, 0, 2, 1, 0]), SkylineFillings([2, 0, 1], [2, 3, 1], True)]
+)
+def test_ranked_access_follows_the_iteration(S):
+    every = [*iter(S)]
+    assert [S.rank(list(x)) for x in every] == list(range(len(every)))
+    assert S[:] == every and S[4:1:-2] == every[4:1:-2] == list(S.iterator_range(4, 1, -2))
+    assert [S.next(list(x)) for x in every] == [*every[1:], None]
+    assert (S.first(), S.last()) == (every[0], every[-1])
+
+
+def test_ranked_access_to_huge_and_empty_sets():
+    for S in Rearrangements(range(40)), SkylineFillings(range(14, 0, -1), range(1, 15), True):
+        assert S.unrank_range(10**30, 10**30 + 2) == [S[10**30], S.next(S[10**30])]
+        assert S.random_element() in S
+    assert not SkylineFillings([1, 1], [1, 2], True, [2, 0])

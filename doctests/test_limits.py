@@ -4,6 +4,7 @@ import os
 import signal
 
 import pytest
+from cysignals.pysignals import changesignal
 from sage.rings.fraction_field import FractionField_generic
 from sage_environment import GF, infinity
 
@@ -123,6 +124,14 @@ def test_an_interrupt_ends_the_job_and_the_next_is_right(monkeypatch, owner, nam
         f.expand()
     assert len(calls) < call + 40
     assert f.expand() == expected and signal.getsignal(signal.SIGINT) is handler
+
+
+def test_a_signal_that_is_handled_loses_no_term(monkeypatch):
+    f = Algebra(4).E([2, 4, 1, 3])[3, 2, 1, 0]
+    expected, handled = f.expand(), []
+    interrupt_at(monkeypatch, FractionField_generic, "ngens", 20)
+    with changesignal(signal.SIGINT, lambda *arguments: handled.append(True)):
+        assert f.expand() == expected and handled
 
 
 def test_progress(capsys, options):

@@ -8,9 +8,12 @@ from math import log10
 from numbers import Integral
 from typing import Any, cast
 
+from sage.combinat.combinat import CombinatorialObject
+from sage.modules.free_module_element import FreeModuleElement
 from sage.rings.rational import Rational
 from sage.sets.set import Set_object
 from sage.structure.element import Element
+from sage.structure.list_clone import ClonableArray
 
 from ._kernel.boxes import Basement, Box, Shape
 from ._kernel.rearrangements import after_swaps, reduced_word, walk
@@ -63,6 +66,13 @@ def check_diagram_size(shape: Shape) -> None:
     """Each box has up to n boxes in its arm, and each of those is a Python object."""
     size = log10(1 + 100 * len(shape) * sum(shape))
     check_size(size, f"the diagram of {brief_list(shape)}")
+
+
+def is_sequence(x: Any) -> bool:
+    """Tell a list of numbers from a polynomial; both can be iterated."""
+    if isinstance(x, Element):
+        return isinstance(x, (CombinatorialObject, ClonableArray, FreeModuleElement))
+    return isinstance(x, Iterable) and not isinstance(x, str)
 
 
 def as_sequence(values: Any, name: str) -> list[Any]:

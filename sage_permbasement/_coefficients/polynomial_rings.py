@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import signal
 import threading
-from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, closing, contextmanager
-from itertools import islice
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from itertools import takewhile
 from typing import Any
 
 from cysignals.pysignals import changesignal
-from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial.multi_polynomial_ring import MPolynomialRing_polydict
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.category_object import normalize_names
@@ -18,7 +17,17 @@ from sage.structure.category_object import normalize_names
 from .._kernel.boxes import Shape
 from .._kernel.expansion import Tracker, silent
 from .parameters import Parameters
-from .rings import Ring, Scalar, generator_names
+from .rings import (
+    Ring,
+    Scalar,
+    common_ring,
+    constants_of,
+    convert,
+    generator_names,
+    substituted,
+    variables_of,
+    with_variables,
+)
 from .scalars import Lifted
 
 _INTERRUPTS = [getattr(signal, name) for name in ("SIGINT", "SIGALRM") if hasattr(signal, name)]
@@ -40,61 +49,51 @@ def polynomial_ring(ring: Ring, names: tuple[str, ...]) -> Ring:
 
 
 @contextmanager
-def _interrupts_deferred() -> Iterator[None]:
+def _interrupts_deferred() -> Iterator[list[int]]:
+    """Collect Ctrl-C and alarms in a list, and deliver the first on the way out."""
     received: list[int] = []
     try:
         with ExitStack() as stack:
             if threading.current_thread() is threading.main_thread():
                 for number in _INTERRUPTS:
                     stack.enter_context(changesignal(number, lambda n, _: received.append(n)))
-            yield
+            yield received
     finally:
         for number in received[:1]:
             signal.raise_signal(number)
 
 
-class _InterruptibleTerms(dict[Shape, Scalar]):
-    """
-    Terms that let Ctrl-C in only between one coefficient and the next.
+class _StreamedTerms(dict[Shape, Scalar]):
+    """A dict whose items Sage's constructor draws from an iterator, which may end early."""
 
-    Sage converts a fraction for Singular in a function that cannot raise. An
-    interrupt inside it is swallowed and leaves a null coefficient.
-    """
-
-    def __init__(self, terms: Mapping[Shape, Scalar], track: Tracker) -> None:
+    def __init__(self, terms: Mapping[Shape, Scalar], stream: Iterable[Any]) -> None:
         super().__init__(terms)
-        self.interrupt: type[KeyboardInterrupt] | None = None
-        self.stream = self._stream(iter(track(terms.items(), "building")))
+        self._stream = stream
 
     def items(self) -> Any:
-        return self.stream
+        return self._stream
 
     iteritems = items  # what Sage 9 calls
 
-    def _stream(self, items: Iterator[tuple[Shape, Scalar]]) -> Any:
-        try:
-            while batch := list(islice(items, 16)):
-                with _interrupts_deferred():
-                    yield from batch
-        except KeyboardInterrupt as interrupt:
-            # Ending quietly lets Sage free what it has built. Keep only the type: while
-            # the exception lives, cysignals collects garbage at every freed integer.
-            self.interrupt = type(interrupt)
-
 
 def from_terms(ring: Ring, terms: Mapping[Shape, Scalar], track: Tracker = silent) -> Any:
-    """Build a polynomial from finished coefficients."""
+    """
+    Build a polynomial from finished coefficients, so that Ctrl-C is prompt and safe.
+
+    Sage converts a coefficient for Singular in a function that cannot raise. An
+    interrupt inside it would be swallowed and leave a null coefficient.
+    """
     if not ring.ngens():
         return ring(terms.get((), 0))
-    if isinstance(ring, MPolynomialRing_polydict) or not isinstance(
-        ring.base_ring(), FractionField_generic
-    ):
+    if isinstance(ring, MPolynomialRing_polydict):
         return ring(dict(terms))
-    guarded = _InterruptibleTerms(terms, track)
-    with closing(guarded.stream):
-        polynomial = ring(guarded)
-    if guarded.interrupt:
-        raise guarded.interrupt
+    with _interrupts_deferred() as received:
+        stream = takewhile(lambda _: not received, track(terms.items(), "building"))
+        polynomial = ring(_StreamedTerms(terms, stream))
+    if received:
+        # The signal's handler let us go on, so the terms that were left out are needed.
+        with _interrupts_deferred():
+            return ring(dict(terms))
     return polynomial
 
 
@@ -107,3 +106,14 @@ def lower_terms(
 def to_polynomial(parameters: Parameters, n: int, names: Any, f: Mapping[Shape, Lifted]) -> Any:
     ring = polynomial_ring(parameters.ring, variable_names(parameters.ring, n, names))
     return from_terms(ring, lower_terms(parameters, f))
+
+
+def value_in_larger_ring(p: Any, point: Sequence[Scalar]) -> Scalar:
+    """Evaluate at a point outside the base ring, also where Sage finds no common ring."""
+    with suppress(TypeError):
+        return p(*point)
+    base = p.base_ring()
+    rings = [constants_of(base), *(x.parent() for x in point)]
+    field = with_variables(common_ring(rings), list(variables_of(base)))
+    images = {**variables_of(field), **dict(zip(p.parent().variable_names(), point))}
+    return substituted(p, {name: convert(x, field, name) for name, x in images.items()}, field)

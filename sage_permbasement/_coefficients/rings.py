@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from math import prod
 from typing import Any
 
 from sage.categories.commutative_rings import CommutativeRings
@@ -11,11 +12,12 @@ from sage.rings.fraction_field import FractionField_generic
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial import polynomial_ring as univariate
+from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element, Expression, coercion_model
+from sage.structure.element import Element, Expression, InfinityElement, coercion_model, parent
 
 from .._inputs import brief
 
@@ -62,6 +64,16 @@ def generator_names(ring: Ring) -> set[str]:
     return names
 
 
+def variables_of(ring: Ring) -> dict[str, Scalar]:
+    """Return the variables of all polynomial rings in the tower, by name."""
+    levels = [level for level in tower(field_of(ring)) if is_polynomial_ring(level)]
+    return {name: x for level in levels for name, x in zip(level.variable_names(), level.gens())}
+
+
+def constants_of(ring: Ring) -> Ring:
+    return next(level for level in tower(field_of(ring)) if not is_polynomial_ring(level))
+
+
 def terms_of(polynomial: Any) -> dict[tuple[int, ...], Scalar]:
     """Return the terms of a Sage polynomial, keyed by tuples also in one variable."""
     if isinstance(polynomial.parent(), Univariate):
@@ -95,7 +107,8 @@ def normal_form(c: Scalar) -> Scalar:
 
 def as_exact(value: Any, name: str) -> Scalar:
     element = None if isinstance(value, bool) else py_scalar_to_element(value)
-    if not isinstance(element, Element) or element.parent() not in CommutativeRings():
+    is_number = isinstance(element, Element) and not isinstance(element, InfinityElement)
+    if element is None or not is_number or element.parent() not in CommutativeRings():
         raise TypeError(f"{name} must be an element of a commutative ring, not {brief(value)}")
     if isinstance(element, Expression):
         return from_symbolic(element, name)
@@ -103,6 +116,8 @@ def as_exact(value: Any, name: str) -> Scalar:
         raise TypeError(
             f"{name} must be exact, such as 1/2, but {element} is in {element.parent()}"
         )
+    if isinstance(element, LaurentPolynomial):
+        return element.parent().fraction_field()(element)
     return element
 
 
@@ -122,20 +137,13 @@ def from_symbolic(expression: Any, name: str) -> Scalar:
     )
 
 
-def _variable(ring: Ring, name: str) -> Scalar | None:
-    for level in tower(field_of(ring)):
-        if is_polynomial_ring(level) and name in level.variable_names():
-            return level.gen(level.variable_names().index(name))
-    if name in generator_names(ring):
+def with_variables(ring: Ring, names: Sequence[str]) -> Ring:
+    """Return a field of rational functions that has ``ring`` and these variables."""
+    missing = [name for name in dict.fromkeys(names) if name not in variables_of(ring)]
+    for name in generator_names(ring).intersection(missing):
         raise ValueError(
             f"cannot use {name} as a variable: it names a constant of {ring}; give both q and t"
         )
-    return None
-
-
-def with_variables(ring: Ring, names: Sequence[str]) -> Ring:
-    """Return a field of rational functions that has ``ring`` and these variables."""
-    missing = [name for name in dict.fromkeys(names) if _variable(ring, name) is None]
     if not missing:
         return ring
     ring = numerator_ring(field_of(ring))
@@ -167,20 +175,62 @@ def common_ring(rings: Sequence[Ring]) -> Ring:
         ) from None
 
 
+def has_scalars_from(ring: Ring, source: Ring) -> bool:
+    """
+    Return whether ``source`` coerces into ``ring``, with its variables matched by name.
+
+    Sage alone is not to be trusted: its fraction fields claim coercions from number
+    fields, and from Laurent rings with any names, which they then match by position.
+    """
+    return source is ring or (
+        ring.has_coerce_map_from(source)
+        and source.is_exact()
+        and variables_of(source).keys() <= variables_of(ring).keys()
+        and _has_constants_from(ring, constants_of(source))
+    )
+
+
+def _has_constants_from(ring: Ring, source: Ring) -> bool:
+    return source is QQ or source is ZZ or constants_of(ring).has_coerce_map_from(source)
+
+
 def is_scalar(value: Scalar, field: Ring) -> bool:
-    return value.parent() is QQ or field.has_coerce_map_from(value.parent())
+    return value.parent() is QQ or has_scalars_from(field, value.parent())
+
+
+def substituted(c: Scalar, images: Mapping[str, Scalar], field: Ring) -> Scalar:
+    """Map ``c`` into ``field``, by the images of the variables that occur in it."""
+    ring = c.parent()
+    if isinstance(ring, FractionField_generic):
+        top, bottom = (substituted(p, images, field) for p in (c.numerator(), c.denominator()))
+        return top / bottom
+    if not is_polynomial_ring(ring):
+        if not _has_constants_from(field, ring):
+            raise TypeError(f"{ring} does not map into {field}")
+        return field(c)
+    total = field.zero()
+    for exponent, a in terms_of(c).items():
+        powers = (images[name] ** e for name, e in zip(ring.variable_names(), exponent) if e)
+        total += prod(powers, start=substituted(a, images, field))
+    return total
 
 
 def convert(value: Scalar, ring: Ring, name: str) -> Scalar:
-    """Convert only where that is canonical: by a coercion, or by reducing a rational number."""
+    """Convert only where that is canonical: by name, or by reducing a rational number."""
     try:
         if is_scalar(value, ring):
             return normal_form(ring(value))
-        if is_scalar(value, field_of(ring)):
-            return normal_form(ring(field_of(ring)(value)))
-    except (TypeError, ValueError, ArithmeticError):
-        pass
-    raise ValueError(f"{name} = {value} (in {value.parent()}) does not lie in {ring}")
+        field = field_of(ring)
+        images = {name: field(x) for name, x in variables_of(field).items()}
+        return normal_form(ring(substituted(value, images, field)))
+    except (TypeError, ValueError, ArithmeticError, KeyError):
+        raise ValueError(f"{name} = {value} (in {value.parent()}) does not lie in {ring}") from None
+
+
+def as_coefficient(value: Any, ring: Ring) -> Scalar:
+    if parent(value) is ring:
+        return normal_form(value)
+    return convert(as_exact(value, "a coefficient"), ring, "the coefficient")
 
 
 def choose_ring(q: Any, t: Any, base_ring: Ring | None) -> tuple[Ring, Scalar, Scalar]:
@@ -198,5 +248,5 @@ def choose_ring(q: Any, t: Any, base_ring: Ring | None) -> tuple[Ring, Scalar, S
     elif not base_ring.is_exact():
         raise TypeError(f"base_ring must be exact, but {base_ring} is not")
     ring = with_variables(base_ring, list(names.values()))
-    values.update({key: _variable(ring, name) for key, name in names.items()})
+    values.update({key: variables_of(ring)[name] for key, name in names.items()})
     return ring, convert(values["q"], ring, "q"), convert(values["t"], ring, "t")

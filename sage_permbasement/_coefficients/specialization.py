@@ -11,45 +11,50 @@ from .rings import (
     Scalar,
     as_exact,
     common_ring,
+    constants_of,
     convert,
-    is_polynomial_ring,
-    numerator_ring,
+    substituted,
+    variables_of,
     with_variables,
 )
 from .scalars import Lifted, RationalFunctions
 
 
 class Specialization:
-    """The map on a coefficient ring that sends the variables q and t to given values."""
+    """
+    The map on a coefficient ring that gives q and t the wanted values.
+
+    It substitutes for the variable that a parameter is, or else for the variable of
+    its name: a key polynomial has q = 0, and may still have a q in its coefficients.
+    """
 
     def __init__(self, source: Parameters, q: Any, t: Any) -> None:
-        self._source = source
-        ring = numerator_ring(source.scalars.field)
-        variables = list(ring.gens()) if is_polynomial_ring(ring) else []
+        self._source = self.target = source
+        variables = variables_of(source.scalars.field)
+        wanted = {k: as_exact(v, k) for k, v in {"q": q, "t": t}.items() if v is not None}
         self._values: dict[str, Scalar] = {}
-        for name, old, new in (("q", source.q, q), ("t", source.t, t)):
-            if new is None:
-                continue
-            new = as_exact(new, name)
-            if old in variables:
-                old = self._values.setdefault(str(old), new)
-            if old != new:
+        for name, value in wanted.items():
+            variable = next((k for k, x in variables.items() if x == getattr(source, name)), name)
+            if variable in variables:
+                self._values.setdefault(variable, value)
+        if self._values:
+            self._substitute(list(variables))
+        for name, value in wanted.items():
+            if getattr(self.target, name) != convert(value, self.target.scalars.field, name):
                 raise ValueError(
-                    f"cannot set {name} = {new}: it is {old}, which is no free variable"
+                    f"cannot set {name} = {value}: it is {getattr(source, name)}, "
+                    "which is no free variable"
                 )
-        self.target = source
-        if not self._values:
-            return
-        self._names = [str(x) for x in variables]
-        kept = [name for name in self._names if name not in self._values]
-        rings = [value.parent() for value in self._values.values()]
-        field = with_variables(common_ring([ring.base_ring(), *rings]), kept)
+
+    def _substitute(self, names: list[str]) -> None:
+        source = self._source
+        kept = [name for name in names if name not in self._values]
+        rings = [constants_of(source.scalars.field), *(x.parent() for x in self._values.values())]
+        field = with_variables(common_ring(rings), kept)
         self._scalars = scalars = parameters(0, 0, field).scalars
-        self._images = [
-            convert(self._values[name], field, name) if name in self._values else field(name)
-            for name in self._names
-        ]
-        self._point = [scalars.split(scalars.lift(image)) for image in self._images]
+        images = {**variables_of(field), **self._values}
+        self._images = {name: convert(images[name], field, name) for name in names}
+        self._point = [scalars.split(scalars.lift(image)) for image in self._images.values()]
         q, t = (scalars.lower(self._image(c)) for c in (source.q, source.t))
         self.target = parameters(q, t, field)
 
@@ -58,12 +63,10 @@ class Specialization:
         try:
             if isinstance(source, RationalFunctions):
                 return value_at(source.lift(c), self._point, self._scalars)
-            c, field = source.field(c), self._scalars.field
-            top, bottom = (field(p(*self._images)) for p in (c.numerator(), c.denominator()))
-            return self._scalars.lift(top / bottom)
+            return self._scalars.lift(substituted(c, self._images, self._scalars.field))
         except ArithmeticError:
             if isinstance(source, RationalFunctions):
-                cause = vanishing_factor(source.lift(c), self._point, self._scalars, self._names)
+                cause = vanishing_factor(source.lift(c), self._point, self._scalars, self._images)
         where = ", ".join(f"{name} = {value}" for name, value in self._values.items())
         raise PoleError(f"a coefficient has a pole at {where}, where {cause}")
 

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import combinations, islice
+from itertools import combinations
 from math import log10
 from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.rings.integer import Integer
 
-from .._inputs import as_permutation, as_rearrangement, as_shape, brief_list
+from .._inputs import as_permutation, as_rearrangement, as_shape
 from .._kernel import rearrangements as kernel
 from .._kernel.boxes import Shape
-from .._options import check_size
+from .._ranked_sets import RankedSet
 from .._storage import Reduction, reads, stored
 from .._tuple_sets import TupleSet
 
@@ -55,7 +55,7 @@ def left_action(permutation: Any, shape: Any) -> Shape:
     return kernel.leading_exponent(shape, as_permutation(permutation, "permutation", len(shape)))
 
 
-class Rearrangements(TupleSet):
+class Rearrangements(RankedSet, TupleSet):
     """
     The rearrangements of a composition, as tuples.
 
@@ -89,22 +89,22 @@ class Rearrangements(TupleSet):
     def __iter__(self) -> Iterator[Shape]:
         return kernel.rearrangements(self._shape)
 
-    def __len__(self) -> int:
-        count = kernel.count_rearrangements(self._shape)
-        size = log10(count * (10 + len(self._shape)))
-        check_size(size, f"listing the rearrangements of {brief_list(self._shape)}")
-        return count
+    def _log_terms_each(self) -> float:
+        return log10(10 + len(self._shape))
 
-    def list(self) -> Any:
+    def _unrank(self, rank: int) -> Shape:
+        return kernel.unrank_rearrangement(self._shape, rank)
+
+    def rank(self, shape: Any) -> Integer:
         """
-        Return a new list of the rearrangements, in lexicographic order.
+        Return the position of ``shape`` in lexicographic order, counted from 0.
 
         EXAMPLES::
 
-            sage: Rearrangements([3, 0]).list()
-            [(0, 3), (3, 0)]
+            sage: Rearrangements([0, 1, 2]).rank([1, 0, 2])
+            2
         """
-        return [*islice(self, len(self))]
+        return Integer(kernel.rank_rearrangement(self(shape)))
 
     def cardinality(self) -> Integer:
         """

@@ -9,8 +9,6 @@ from operator import methodcaller
 from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
-from sage.categories.sets_cat import EmptySetError
-from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
@@ -22,7 +20,6 @@ from .._coefficients.polynomial_rings import to_polynomial
 from .._inputs import (
     as_choice,
     as_flag,
-    as_integer,
     as_permutation,
     as_shape,
     as_tie,
@@ -34,6 +31,7 @@ from .._kernel.boxes import Basement, Shape, free_letter_counts
 from .._kernel.rearrangements import swapped
 from .._kernel.search import Layout, Search
 from .._options import check_size, log_size_limit, options
+from .._ranked_sets import RankedSet
 from .._storage import Reduction, reads, stored
 from .alphabet import Alphabet, as_alphabet
 from .diagram import SkylineDiagram
@@ -50,7 +48,7 @@ _WEIGHTS = {
 _TERMS_PER_FILLING = 20
 
 
-class SkylineFillings(TheoremTests, UniqueRepresentation, Parent):
+class SkylineFillings(RankedSet, TheoremTests, UniqueRepresentation, Parent):
     r"""
     The fillings of one shape and basement.
 
@@ -192,19 +190,6 @@ class SkylineFillings(TheoremTests, UniqueRepresentation, Parent):
         make = self.element_class
         return (make(self, entries) for entries in self._search.fillings())
 
-    def __len__(self) -> int:
-        # Python's list() asks for the length first, so this is where it is refused.
-        self._check_listable()
-        return int(self.cardinality())
-
-    def __getitem__(self, rank: Any) -> Any:
-        if isinstance(rank, slice):
-            ranks = range(*rank.indices(int(self.cardinality())))
-            self._check_count(log10(1 + abs(ranks.stop - ranks.start) // abs(ranks.step)))
-            return [self.unrank(k) for k in ranks]
-        rank = as_integer(rank, "rank")
-        return self.unrank(rank + self.cardinality() if rank < 0 else rank)
-
     def _log_count_bound(self) -> float:
         size, letters = sum(self._shape), self._alphabet.size
         bound = size * log10(max(letters, 1))
@@ -218,9 +203,6 @@ class SkylineFillings(TheoremTests, UniqueRepresentation, Parent):
     def _log_terms_each(self) -> float:
         return log10(_TERMS_PER_FILLING + len(self._shape) + sum(self._shape))
 
-    def _check_count(self, log_count: float) -> None:
-        check_size(log_count + self._log_terms_each(), f"listing the {str(self).lower()}")
-
     def _check_listable(self) -> None:
         log_count = self._log_count_bound()
         too_many = log_count + self._log_terms_each() > log_size_limit()
@@ -230,29 +212,6 @@ class SkylineFillings(TheoremTests, UniqueRepresentation, Parent):
             self._check_count(log_count)
             log_count = log10(max(self._search.count(), 1))
         self._check_count(log_count)
-
-    def list(self) -> Any:
-        """
-        Return a new list of the fillings, unless it would be past the size limit.
-
-        EXAMPLES::
-
-            sage: SkylineFillings([0, 1], [2, 1], non_attacking=True).list()
-            [[[], [1]] on [2, 1]]
-        """
-        self._check_listable()
-        return [*iter(self)]
-
-    def tuple(self) -> Any:
-        """
-        Return the :meth:`list` as a tuple.
-
-        EXAMPLES::
-
-            sage: SkylineFillings([0, 1], [2, 1], non_attacking=True).tuple()
-            ([[], [1]] on [2, 1],)
-        """
-        return (*self.list(),)
 
     def cardinality(self) -> Integer:
         """
@@ -276,29 +235,7 @@ class SkylineFillings(TheoremTests, UniqueRepresentation, Parent):
         factors = (Integer(free) ** repeats for free, repeats in counts.items())
         return prod(factors, start=Integer(1 + self._signed) ** size)
 
-    def is_empty(self) -> bool:
-        """
-        Return whether there is no filling.
-
-        EXAMPLES::
-
-            sage: SkylineFillings([1, 1], [1, 2], non_attacking=True, content=[2, 0]).is_empty()
-            True
-        """
-        return next(iter(self), None) is None
-
-    def unrank(self, rank: Any) -> SkylineFilling:
-        """
-        Return the filling at position ``rank``, counted from 0; ``S[rank]`` does the same.
-
-        EXAMPLES::
-
-            sage: SkylineFillings([2, 0], [1, 2]).unrank(1)
-            [[1, 2], []] on [1, 2]
-        """
-        rank, count = as_integer(rank, "rank"), self.cardinality()
-        if not 0 <= rank < count:
-            raise ValueError(f"rank must satisfy 0 <= rank < {count}, but is {rank}")
+    def _unrank(self, rank: int) -> SkylineFilling:
         return self.element_class(self, self._search.unrank(rank))
 
     def rank(self, filling: Any) -> Integer:
@@ -311,35 +248,6 @@ class SkylineFillings(TheoremTests, UniqueRepresentation, Parent):
             1
         """
         return Integer(self._search.rank(self._element_constructor_(filling)._entries))
-
-    def last(self) -> SkylineFilling:
-        """
-        Return the last filling.
-
-        EXAMPLES::
-
-            sage: SkylineFillings([2, 0], [1, 2]).last()
-            [[2, 2], []] on [1, 2]
-        """
-        return self.unrank(self._nonzero_cardinality() - 1)
-
-    def random_element(self) -> SkylineFilling:
-        """
-        Return a uniformly random filling. ``set_random_seed`` makes it repeatable.
-
-        EXAMPLES::
-
-            sage: S = SkylineFillings([9] * 9, range(1, 10), non_attacking=True)
-            sage: S.random_element() in S
-            True
-        """
-        return self.unrank(randrange(self._nonzero_cardinality()))
-
-    def _nonzero_cardinality(self) -> int:
-        count = int(self.cardinality())
-        if not count:
-            raise EmptySetError(f"there are no {str(self).lower()}")
-        return count
 
     def shape(self) -> Shape:
         """

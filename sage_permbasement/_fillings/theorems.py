@@ -8,8 +8,6 @@ from itertools import islice
 from math import log10
 from typing import Any
 
-from sage.misc.prandom import randrange
-
 from .. import _builtin
 from .._coefficients.parameters import generic_parameters
 from .._coefficients.rings import terms_of
@@ -80,8 +78,6 @@ class TheoremTests:
     _non_attacking: bool
     _tester: Any
     cardinality: Callable[[], Any]
-    rank: Callable[[Any], Any]
-    unrank: Callable[[int], Any]
     generating_function: Callable[..., Any]
 
     def _check_on_samples(self, statement: Any, applies: bool, options: dict[str, Any]) -> None:
@@ -89,12 +85,6 @@ class TheoremTests:
         applies = applies and (self._basement is None or sum(self._shape) <= _MOST_BOXES)
         for T in islice(tester.some_elements(), _SAMPLES if applies else 0):
             tester.assertTrue(statement(T), f"{statement.__name__} fails at {T}")
-
-    def _test_rank(self, **options: Any) -> None:
-        """Replace Sage's test, which overflows from 2^63 elements on."""
-        tester, count = self._tester(**options), int(self.cardinality())
-        for rank in (randrange(count) for _ in range(min(count, 10))):
-            tester.assertEqual(self.rank(self.unrank(rank)), rank)
 
     def _test_basement_swap(self, **options: Any) -> None:
         applies = self._basement is not None and self._non_attacking and not self._signed

@@ -97,6 +97,23 @@ def rearrangements(shape: Shape) -> Iterator[Shape]:
         parts[i + 1 :] = parts[:i:-1]
 
 
+def rank_rearrangement(shape: Shape) -> int:
+    """Of the rearrangements of a tail, a share in proportion starts with each part."""
+    tails = (shape[k:] for k in range(len(shape)))
+    return sum(count_rearrangements(x) * sum(h < x[0] for h in x) // len(x) for x in tails)
+
+
+def unrank_rearrangement(shape: Shape, rank: int) -> Shape:
+    left, result = sorted(shape), []
+    while left:
+        count = count_rearrangements(tuple(left))
+        part = left[rank * len(left) // count]
+        rank -= count * left.index(part) // len(left)
+        left.remove(part)
+        result.append(part)
+    return tuple(result)
+
+
 def reduced_word(source: Shape, target: Shape) -> list[int]:
     """
     Return a shortest list of adjacent swaps that turns ``source`` into ``target``.

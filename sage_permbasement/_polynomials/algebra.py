@@ -14,7 +14,7 @@ from .._classcall import after_classcall
 from .._coefficients import encoding
 from .._coefficients.parameters import Parameters, parameters
 from .._coefficients.polynomial_rings import polynomial_ring, variable_names
-from .._coefficients.rings import Scalar
+from .._coefficients.rings import Scalar, has_scalars_from
 from .._coefficients.specialization import Specialization
 from .._inputs import as_descent, as_natural, as_permutation, as_shape, check_width
 from .._kernel import three_term
@@ -99,7 +99,7 @@ class PermutedBasementMacdonaldPolynomials(Families, IdentityTests, UniqueRepres
         """Return whether ``other`` is this algebra over a smaller ring, or itself."""
         return other is self or (
             other._x_names == self._x_names
-            and self.base_ring().has_coerce_map_from(other.base_ring())
+            and has_scalars_from(self.base_ring(), other.base_ring())
             and (self.q(), self.t()) == (other.q(), other.t())
         )
 

@@ -5,24 +5,24 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from itertools import islice
 from math import log10
+from operator import mul
 from typing import Any
 
+from sage.categories.action import Action
+from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.graded_algebras_with_basis import GradedAlgebrasWithBasis
-from sage.combinat.combinat import CombinatorialObject
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.matrix.constructor import matrix
-from sage.modules.free_module_element import FreeModuleElement
 from sage.rings.integer import Integer
-from sage.structure.element import Element
-from sage.structure.list_clone import ClonableArray
+from sage.structure.parent import Parent
 from sage.typeset.ascii_art import ascii_art
 from sage.typeset.unicode_art import unicode_art
 
 from .._coefficients import expansions, rewriting
 from .._coefficients.polynomial_rings import lower_terms
-from .._coefficients.rings import as_exact, convert, is_polynomial_ring
+from .._coefficients.rings import as_coefficient, generator_names, has_scalars_from
 from .._coefficients.scalars import Lifted
-from .._inputs import brief
+from .._inputs import brief, is_sequence
 from .._kernel.actions import Vector
 from .._kernel.boxes import Shape
 from .._kernel.expansion import Tracker
@@ -30,7 +30,7 @@ from .._kernel.rearrangements import Pair
 from .._options import check_size, tracker
 from .._storage import Reduction, reads, stored
 from .element import MacdonaldElement
-from .foreign import read_polynomial
+from .foreign import read_polynomial, restricts_to_polynomials
 from .identities import IdentityTests
 from .indices import Shapes
 
@@ -154,7 +154,7 @@ class MacdonaldBasis(IdentityTests, CombinatorialFreeModule):
         ring = self.base_ring()
         total: dict[Any, Any] = {}
         for index, c in terms:
-            index, c = self._as_index(index), convert(as_exact(c, "coeff"), ring, "the coefficient")
+            index, c = self._as_index(index), as_coefficient(c, ring)
             total[index] = total[index] + c if index in total else c
         return self._from_dict(total)
 
@@ -221,30 +221,75 @@ class MacdonaldBasis(IdentityTests, CombinatorialFreeModule):
             [(c, expansions.evaluate_pair(values, p, point)) for p, c in terms]
         )
 
+    def _shares_variables(self, source: Any) -> bool:
+        is_ring = isinstance(source, Parent) and source in CommutativeRings()
+        return is_ring and not generator_names(source).isdisjoint(self._algebra._x_names)
+
     def _coerce_map_from_(self, source: Any) -> Any:
+        """
+        Claim whatever has our variables, though some of it will then be refused.
+
+        If we declined, Sage would build polynomials with our elements as coefficients,
+        or call equal things unequal.
+        """
+        ring = self.base_ring()
         if isinstance(source, MacdonaldBasis):
-            return self._algebra._extends(source._algebra)
-        ring = self._algebra.polynomial_ring() if is_polynomial_ring(source) else None
-        if ring is not None and not self.base_ring().has_coerce_map_from(source):
-            return ring.has_coerce_map_from(source)
-        return self._coerce_map_via([self.base_ring()], source)
+            same_names = source._algebra._x_names == self._algebra._x_names
+            return same_names and has_scalars_from(ring, source.base_ring())
+        if restricts_to_polynomials(source) or self._shares_variables(source):
+            return True
+        if isinstance(source, Parent) and not has_scalars_from(ring, source):
+            return False
+        return self._coerce_map_via([ring], source)
+
+    def _get_action_(self, source: Any, operation: Any, self_on_left: bool) -> Any:
+        """Keep Sage from scaling by something that only it takes for a scalar."""
+        ring = self.base_ring()
+        if operation is not mul or not isinstance(source, Parent):
+            return None
+        if ring.has_coerce_map_from(source) and not has_scalars_from(ring, source):
+            return _ProductAfterConversion(source, self, not self_on_left, mul)
+        return None
 
     def _element_constructor_(self, x: Any) -> MacdonaldElement:
         if isinstance(x, MacdonaldElement):
-            if x.parent()._algebra is not self._algebra and self._algebra._extends(
-                x.parent()._algebra
-            ):
-                x = x.parent()._in_algebra(self._algebra).sum_of_terms(x)
-            if x.parent()._algebra is self._algebra:
+            source, algebra = x.parent()._algebra, self._algebra
+            if source is not algebra and algebra._extends(source):
+                x, source = x.parent()._in_algebra(algebra).sum_of_terms(x), algebra
+            if source is algebra:
                 if self._has_closed_forms(x):
                     return self._from_pairs(x._pairs())
                 return self._from_monomials(x._monomials(tracker()))
             x = x.expand()
-        elif _is_index(x):
+        elif is_sequence(x):
             return self.monomial(x)
         lift = self._parameters.scalars.lift
         terms = read_polynomial(x, self._algebra.polynomial_ring())
         return self._from_monomials({exponent: lift(c) for exponent, c in terms.items() if c})
+
+    def sum(self, elements: Any) -> MacdonaldElement:
+        """
+        Return the sum in this basis; the terms may be anything that it converts.
+
+        EXAMPLES::
+
+            sage: M = PermutedBasementMacdonaldPolynomials(2)
+            sage: M.classical().sum([M.ASEP()[1, 0], 2])
+            E[1, 0] + 2*E[0, 0]
+        """
+        return super().sum(map(self, elements))
+
+    def linear_combination(self, pairs: Any, factor_on_left: bool = True) -> MacdonaldElement:
+        """
+        Return the sum of the products of the pairs ``(element, coefficient)``, in this basis.
+
+        EXAMPLES::
+
+            sage: M = PermutedBasementMacdonaldPolynomials(2)
+            sage: M.classical().linear_combination([(M.ASEP()[1, 0], 3)])
+            3*E[1, 0]
+        """
+        return self.sum(self(element) * c for element, c in pairs)
 
     def product(self, left: MacdonaldElement, right: MacdonaldElement) -> MacdonaldElement:
         """
@@ -292,11 +337,9 @@ class MacdonaldBasis(IdentityTests, CombinatorialFreeModule):
         return matrix(self.base_ring(), len(rows), len(columns), entries)
 
 
-def _is_index(x: Any) -> bool:
-    """Tell a composition from a polynomial; both can be iterated."""
-    if isinstance(x, Element):
-        return isinstance(x, (CombinatorialObject, ClonableArray, FreeModuleElement))
-    return isinstance(x, Iterable) and not isinstance(x, str)
+class _ProductAfterConversion(Action):
+    def _act_(self, x: Any, f: MacdonaldElement) -> MacdonaldElement:
+        return f * f.parent()(x)
 
 
 @reads("basis")

@@ -11,12 +11,12 @@ from .. import _builtin
 from .._coefficients import encoding, expansions, rewriting
 from .._coefficients.display import Factored, factored_sum
 from .._coefficients.parameters import generic_parameters
-from .._coefficients.polynomial_rings import from_terms, lower_terms
-from .._coefficients.rings import Scalar, as_exact, is_scalar, normal_form, terms_of
+from .._coefficients.polynomial_rings import from_terms, lower_terms, value_in_larger_ring
+from .._coefficients.rings import Scalar, as_coefficient, as_exact, is_scalar, terms_of
 from .._coefficients.specialization import Specialization
 from .._errors import PoleError
 from .._fillings.sets import SkylineFillings
-from .._inputs import as_choice, as_integer
+from .._inputs import as_choice, is_sequence
 from .._kernel.actions import Vector
 from .._kernel.boxes import box_binomials
 from .._kernel.domains import ONE
@@ -25,11 +25,12 @@ from .._kernel.quotients import Quotient
 from .._kernel.weights import binomial_product
 from .._options import option, tracker
 from .._storage import Reduction, reads, stored
+from .arithmetic import Arithmetic
 from .operators import Operators
 from .straightening import Straightening
 
 
-class MacdonaldElement(Operators, Straightening, IndexedFreeModuleElement):
+class MacdonaldElement(Arithmetic, Operators, Straightening, IndexedFreeModuleElement):
     """
     A polynomial, written in one basis of :class:`PermutedBasementMacdonaldPolynomials`.
 
@@ -47,11 +48,15 @@ class MacdonaldElement(Operators, Straightening, IndexedFreeModuleElement):
     """
 
     def __init__(self, basis: Any, coefficients: dict[Any, Scalar]) -> None:
-        super().__init__(basis, {index: normal_form(c) for index, c in coefficients.items()})
+        # Sage's generic code builds elements too, and checks no coefficient. The order
+        # is the one of ``coefficients()``, so that ``monomials()`` lines up with it.
+        ring = basis.base_ring()
+        terms = {index: as_coefficient(coefficients[index], ring) for index in sorted(coefficients)}
+        super().__init__(basis, terms)
 
     def __reduce__(self) -> Reduction:
         ring = encoding.encode_ring(self.base_ring())
-        terms = sorted(self.monomial_coefficients(copy=False).items(), key=lambda term: term[0])
+        terms = self.monomial_coefficients(copy=False).items()
         data = tuple((index, encoding.encode(c, ring)) for index, c in terms)
         return stored("element", self.parent(), ring, data)
 
@@ -70,18 +75,6 @@ class MacdonaldElement(Operators, Straightening, IndexedFreeModuleElement):
     def __getitem__(self, index: Any) -> Scalar:
         return super().__getitem__(self.parent()._as_index(index))
 
-    def _mul_(self, other: MacdonaldElement) -> MacdonaldElement:
-        return self.parent().product(self, other)
-
-    def __pow__(self, exponent: Any, modulus: None = None) -> MacdonaldElement:
-        exponent, basis = as_integer(exponent, "the exponent"), self.parent()
-        if exponent < 0:
-            return (~self) ** -exponent
-        if exponent < 2:
-            return self if exponent else basis.one()
-        power = rewriting.power(self._parameters(), basis._n, self._monomials(), exponent)
-        return basis._from_monomials(power)
-
     def coefficient(self, index: Any) -> Scalar:
         """
         Return the coefficient of one basis element; ``f[index]`` does the same.
@@ -93,6 +86,32 @@ class MacdonaldElement(Operators, Straightening, IndexedFreeModuleElement):
             (t - 1)/(q*t - 1)
         """
         return self[index]
+
+    def leading_support(self, key: Any = None) -> Any:
+        """
+        Return the index of the term that prints first, whose monomial is the highest.
+
+        ``leading_term`` and its relatives follow this.
+
+        EXAMPLES::
+
+            sage: E = PermutedBasementMacdonaldPolynomials(2).classical()
+            sage: (E[0, 1] + E[1, 0]).leading_support()
+            (0, 1)
+        """
+        return max(self.support(), key=key or self.parent()._sorting_key)
+
+    def trailing_support(self, key: Any = None) -> Any:
+        """
+        Return the index of the term that prints last.
+
+        EXAMPLES::
+
+            sage: E = PermutedBasementMacdonaldPolynomials(2).classical()
+            sage: (E[0, 1] + E[1, 0]).trailing_support()
+            (1, 0)
+        """
+        return min(self.support(), key=key or self.parent()._sorting_key)
 
     def factored(self) -> Factored:
         """
@@ -179,14 +198,14 @@ class MacdonaldElement(Operators, Straightening, IndexedFreeModuleElement):
             (t - 1)/(q*t - 1)
         """
         basis, parameters = self.parent(), self._parameters()
-        if len(point) == 1 and isinstance(point[0], (list, tuple)):
+        if len(point) == 1 and is_sequence(point[0]):
             point = tuple(point[0])
         if len(point) != basis._n:
             raise ValueError(f"the point must have {basis._n} coordinates, but has {len(point)}")
         scalars = parameters.scalars
         point = tuple(as_exact(x, "each coordinate") for x in point)
         if not all(is_scalar(x, scalars.field) for x in point):
-            return self.expand()(*point)
+            return value_in_larger_ring(self.expand(), point)
         lifted = [scalars.lift(scalars.field(x)) for x in point]
         return scalars.lower_to_field(basis._evaluate(self._lifted(), lifted))
 
@@ -256,6 +275,22 @@ class MacdonaldElement(Operators, Straightening, IndexedFreeModuleElement):
         # A zero of a coefficient can cancel a pole of its basis element, and conversely.
         terms = lower_terms(self._parameters(), self._monomials())
         return target._from_monomials(specialization.apply(terms))
+
+    def subs(self, values: Any = None, **named: Any) -> MacdonaldElement:
+        """
+        Call :meth:`specialize`. For the variables `x`, call the element or ``expand()`` it.
+
+        EXAMPLES::
+
+            sage: PermutedBasementMacdonaldPolynomials(2).classical()[0, 1].subs(q=0).expand()
+            (-t + 1)*x0 + x1
+        """
+        named.update({str(variable): value for variable, value in (values or {}).items()})
+        if named.keys() - {"q", "t"}:
+            raise ValueError("subs takes only q and t; for x, use f(a, b, ...) or f.expand().subs")
+        return self.specialize(**named)
+
+    substitute = subs
 
 
 @reads("element")

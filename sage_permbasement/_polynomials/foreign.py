@@ -5,23 +5,25 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import Any
 
+from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic_Element
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing_sparse
-from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element, Expression, parent
+from sage.structure.element import Element, parent
 
 from .._coefficients.rings import (
     Ring,
     Scalar,
+    as_coefficient,
     as_exact,
     convert,
     field_of,
     generator_names,
     is_polynomial_ring,
+    is_scalar,
     terms_of,
 )
 from .._inputs import brief
@@ -40,14 +42,18 @@ except ImportError:
 Terms = dict[Shape, Scalar]
 
 
+def restricts_to_polynomials(source: Any) -> bool:
+    """Return whether ``source`` is a basis of symmetric functions or of key polynomials."""
+    classes = (SymmetricFunctionAlgebra_generic_Element, *KEY_CLASSES)
+    return isinstance(source, CombinatorialFreeModule) and issubclass(source.element_class, classes)
+
+
 def read_polynomial(p: Any, ring: Ring) -> Terms:
     """Return the terms that ``p`` has as an element of the polynomial ring ``ring``."""
     n, base = ring.ngens(), ring.base_ring()
     p = py_scalar_to_element(p)
     if parent(p) is ring:
         return terms_of(p)
-    if isinstance(p, Expression):
-        p = as_exact(p, "the polynomial")
     if isinstance(p, SymmetricFunctionAlgebra_generic_Element):
         expansion = p.expand(n, alphabet=[f"variable{k}" for k in range(n)]) if n else None
         terms = terms_of(expansion) if n else {(): p.counit()}
@@ -58,14 +64,13 @@ def read_polynomial(p: Any, ring: Ring) -> Terms:
         return _read_numbered(p, ring)
     if not isinstance(p, Element):
         raise TypeError(f"cannot read {brief(p)} as a polynomial")
-    if not field_of(base).has_coerce_map_from(p.parent()):
+    p = as_exact(p, "the polynomial")
+    if not is_scalar(p, field_of(base)):
         if is_polynomial_ring(p.parent()):
             return _read_named(p, ring)
-        if isinstance(p, LaurentPolynomial):
-            p = p.parent().fraction_field()(p)
         if isinstance(p, FractionFieldElement):
             return _read_fraction(p, ring)
-    return {(0,) * n: convert(as_exact(p, "a scalar"), base, "the scalar")}
+    return {(0,) * n: convert(p, base, "the scalar")}
 
 
 def _read_fraction(p: Any, ring: Ring) -> Terms:
@@ -83,6 +88,9 @@ def _read_numbered(p: Any, ring: Ring) -> Terms:
     if not is_polynomial_ring(p.parent()) or p.is_constant():
         constant = p.constant_coefficient() if is_polynomial_ring(p.parent()) else p
         return read_polynomial(constant, ring)
+    ours = ring.variable_names()
+    if {str(x) for x in p.variables()} <= set(ours):
+        return _read_terms(p, {str(x): ours.index(str(x)) for x in p.variables()}, ring)
     places = {str(x): int(str(x).rpartition("_")[2]) for x in p.variables()}
     if max(places.values()) >= ring.ngens():
         raise ValueError(
@@ -137,9 +145,5 @@ def _read_terms(p: Any, places: dict[str, int], ring: Ring) -> Terms:
 
 def _read_coefficient(c: Scalar, ring: Ring) -> Terms:
     if generator_names(c.parent()).isdisjoint(ring.variable_names()):
-        return {
-            (0,) * ring.ngens(): convert(
-                as_exact(c, "a coefficient"), ring.base_ring(), "the coefficient"
-            )
-        }
+        return {(0,) * ring.ngens(): as_coefficient(c, ring.base_ring())}
     return read_polynomial(c, ring)

@@ -52,6 +52,10 @@ class Shapes(TupleSet):
     def cardinality(self) -> Any:
         return infinity if self._n else Integer(1)
 
+    def rank(self, index: Any) -> Integer:
+        index = self(index)
+        return Integer(next(k for k, other in enumerate(iter(self)) if other == index))
+
     def subset(self, size: Any) -> Any:
         size = as_natural(size, "degree")
         estimate = sizes.log_monomials(self._n, size, size) + log10(10 + self._n)

@@ -44,6 +44,43 @@ class StraightenedElement(MacdonaldElement):
             return NotImplemented
         return bool(self - other) == (op == op_NE)
 
+    def is_homogeneous(self) -> bool:
+        """
+        Return whether the polynomial is homogeneous; terms that cancel do not count.
+
+        EXAMPLES::
+
+            sage: f = PermutedBasementMacdonaldPolynomials(2).classical()[0, 1]
+            sage: (f.straighten() - f.straighten([1, 0]) + 1).is_homogeneous()
+            True
+        """
+        return self._in_asep().is_homogeneous()
+
+    def degree(self) -> Any:
+        """
+        Return the degree of the polynomial, which must be homogeneous.
+
+        EXAMPLES::
+
+            sage: PermutedBasementMacdonaldPolynomials(2).classical()[1, 2].straighten().degree()
+            3
+        """
+        return self._in_asep().degree()
+
+    homogeneous_degree = degree
+
+    def maximal_degree(self) -> Any:
+        """
+        Return the total degree of the polynomial.
+
+        EXAMPLES::
+
+            sage: f = PermutedBasementMacdonaldPolynomials(2).classical()[1, 2]
+            sage: (f + 1).straighten().maximal_degree()
+            3
+        """
+        return self._in_asep().maximal_degree()
+
     def shape(self) -> Shape:
         """
         Return the shape that all terms have.

@@ -14,7 +14,7 @@ from .._coefficients import rewriting
 from .._coefficients.parameters import parameters
 from .._coefficients.polynomial_rings import lower_terms
 from .._coefficients.rings import Scalar, terms_of
-from .._inputs import as_flag, as_rearrangement, as_swaps
+from .._inputs import as_flag, as_rearrangement, as_shape, as_swaps, as_word
 from .._kernel.boxes import Basement, Shape
 from .._kernel.rearrangements import Pair
 from .._kernel.straightening import subword_weight, subwords
@@ -31,7 +31,6 @@ def _word(source: Shape, shape: Any, word: Any, ascents: bool) -> Sequence[int]:
 
 
 class Straightening(ElementData):
-    expand: Callable[..., Any]
     cross_check: Callable[[], bool]
 
     def straighten(
@@ -69,6 +68,8 @@ class Straightening(ElementData):
         """
         ascents = as_flag(allow_ascents, "allow_ascents") or word is None
         basis, values = self.parent(), self._parameters()
+        shape = None if shape is None else as_shape(shape, length=basis._n)
+        word = None if word is None else as_word(word, basis._n)
         pairs = self._pairs()
         words = {source: _word(source, shape, word, ascents) for source, _ in pairs}
         terms = rewriting.straighten(values, basis._n, pairs, words.__getitem__)

@@ -13,6 +13,7 @@ from .._kernel.rearrangements import Pair
 
 class ElementData:
     parent: Callable[[], Any]
+    expand: Callable[..., Any]
     monomial_coefficients: Callable[..., dict[Any, Any]]
 
     def _parameters(self) -> Parameters:
