@@ -1,5 +1,6 @@
 """The three algorithms, against each other, both of Sage's built-ins and the literature."""
 
+from functools import reduce
 from math import prod
 
 import pytest
@@ -16,9 +17,9 @@ from sage_environment import TestSuite as Suite
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 from sage_permbasement import SkylineFillings, _builtin, clear_caches
-from sage_permbasement._kernel import quotients
+from sage_permbasement._kernel import expansion, quotients
 from sage_permbasement._kernel.cache import CACHE
-from sage_permbasement._kernel.domains import ONE, Q, T
+from sage_permbasement._kernel.domains import GENERIC, ONE, Q, T
 
 
 def E(shape, basement, **parameters):
@@ -139,6 +140,13 @@ def test_six_variable_staircase(basement):
             }
     value = sum(c(2, 3) * prod(3 ** (k * e[k]) for k in range(6)) for e, c in g)
     assert value == M.E(basement)[shape].principal_specialization()(2, 3)
+
+
+@pytest.mark.parametrize("pair", [((4, 2, 4, 0), (2, 4, 1, 3)), ((5, 4, 0), (3, 2, 1))])
+def test_factors_common_to_all_coefficients_are_kept_out(pair):
+    numerators = expansion.expand(GENERIC, *pair).numerators.values()
+    assert len(reduce(lambda a, b: a.gcd(b), numerators)) == 1
+    assert E(*pair).expand() == E(*pair).expand("fillings")
 
 
 def test_integer_coefficients_beyond_a_machine_word():

@@ -15,7 +15,7 @@ from sage_permbasement import (
     asep_stationary_distribution,
     clear_caches,
 )
-from sage_permbasement._kernel import expansion
+from sage_permbasement._kernel import expansion, steps
 
 FIFTY, HUGE = (50, *[0] * 9), 10**9
 M2, M10 = Algebra(2), Algebra(10)
@@ -111,7 +111,7 @@ def interrupt_at(monkeypatch, owner, name, call):
 
 @pytest.mark.parametrize(
     "owner, name, call",
-    [(expansion, "exchange", 1), (expansion, "exchange", 9), (expansion, "rotate", 6)]
+    [(steps, "exchange", 1), (steps, "exchange", 9), (steps, "rotate", 6)]
     # Sage calls this while it converts one coefficient, where no exception can pass.
     + [(FractionField_generic, "ngens", call) for call in (1, 20, 38)],
 )

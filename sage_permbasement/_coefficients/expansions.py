@@ -18,11 +18,12 @@ from .._inputs import brief_list, check_diagram_size
 from .._kernel import expansion, sizes
 from .._kernel.boxes import Binomial, Shape, box_binomials
 from .._kernel.cache import CACHE, bytes_of
-from .._kernel.expansion import Expansion, Tracker, VanishingDenominator, silent
+from .._kernel.expansion import Expansion, Tracker, silent
 from .._kernel.packed import add_into, scaled
 from .._kernel.rearrangements import Pair, leading_exponent
 from .._kernel.routes import peel
 from .._kernel.search import BudgetExceeded, Layout, Search
+from .._kernel.steps import VanishingDenominator
 from .._kernel.substitution import substitute
 from .._kernel.weights import sum_qt_weights
 from .._options import check_size, log_size_limit

@@ -13,9 +13,10 @@ from typing import Any, NamedTuple
 from .boxes import Basement, Shape
 from .cache import CACHE, bytes_of
 from .domains import Domain, RingElement
-from .packed import Packed, Packing, add_into, exchange, rotate, scaled
+from .packed import Packed, Packing, add_into, exchange, scaled
 from .rearrangements import leading_exponent
-from .routes import ShiftLetters, Start, Step, SwapLetters, peel, route
+from .routes import peel, route
+from .steps import IntegralForm, VanishingDenominator, take_step
 
 # Wraps the items of a long loop, with a label, to show progress.
 Tracker = Callable[[Collection[Any], str], Iterable[Any]]
@@ -23,10 +24,6 @@ Tracker = Callable[[Collection[Any], str], Iterable[Any]]
 
 def silent(items: Collection[Any], label: str) -> Iterable[Any]:
     return items
-
-
-class VanishingDenominator(ArithmeticError):
-    """The recursion met a zero denominator, which the reduced answer need not have."""
 
 
 class Expansion(NamedTuple):
@@ -70,38 +67,16 @@ def _follow_route(
     domain: Domain, shape: Shape, basement: Basement, packing: Packing, track: Tracker
 ) -> Packed:
     """Walk back to the nearest remembered polynomial, then forwards from it."""
-    f: Packed = {}
+    form = IntegralForm({}, domain.one)
     pending = []
     for pair, step in route(shape, basement, not domain.q_top, not domain.t_top):
         key = domain, packing.width, pair
-        f = CACHE.get(key) or {}
-        if f:
+        if remembered := CACHE.get(key):
+            form = remembered
             break
         pending.append((key, step))
     key_bytes = packing.n * packing.width // 8
     for key, step in track(pending[::-1], "recursion"):
-        f = _take(step, f, packing, domain)
-        CACHE.put(key, f, bytes_of(f.values(), key_bytes) + 16 * packing.n)
-    return f
-
-
-def _take(step: Step, f: Packed, packing: Packing, domain: Domain) -> Packed:
-    if isinstance(step, Start):
-        return {packing.pack(step.exponent): domain.one}
-    if isinstance(step, SwapLetters):
-        scale = domain.t_bottom if step.inverse else domain.t_top
-        return exchange(f, step.k, packing, domain, scale)
-    if isinstance(step, ShiftLetters):
-        new_box = None if step.new_box is None else _nonzero(domain.binomial(*step.new_box))
-        return rotate(f, step.amount, packing, domain, step.q_exponent, new_box)
-    # The swap shortens one arm, which trades one factor of the integral form for another.
-    a, b = step.binomial
-    gained, lost = _nonzero(domain.binomial(a, b)), domain.binomial(a, b + 1)
-    ratio = None if gained == lost else (gained, lost)
-    return exchange(f, step.k, packing, domain, domain.one, ratio)
-
-
-def _nonzero(factor: RingElement) -> RingElement:
-    if not factor:
-        raise VanishingDenominator
-    return factor
+        form = take_step(step, form, packing, domain)
+        CACHE.put(key, form, bytes_of(form.terms.values(), key_bytes) + 16 * packing.n)
+    return form.terms

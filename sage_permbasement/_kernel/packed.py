@@ -78,6 +78,8 @@ def exchange(
     stride = mask << low  # moves one unit of degree from x_k to x_{k+1}
     t_top, t_bottom = domain.t_top, domain.t_bottom
     t_is_zero, t_is_integral = not t_top, t_bottom == 1
+    top, bottom = ratio or (1, 1)
+    multiplies, divides = top != 1, bottom != 1
     result = dict(scaled(f, scale))
     old, new = f.get, result.get
 
@@ -90,8 +92,10 @@ def exchange(
             a, b = old(first), old(last)
             difference = (None if b is None else -b) if a is None else a if b is None else a - b
             if difference:
-                if ratio:
-                    difference = difference / ratio[1] * ratio[0]
+                if divides:
+                    difference = difference / bottom
+                if multiplies:
+                    difference = difference * top
                 running = difference if running is None else running + difference
             following, preceding = first + stride, last - stride
             if running:
