@@ -64,7 +64,7 @@ def stored_objects():
         "own bijection": ProbabilisticBijection(
             "a", "x", lambda T: {"x": 1}, {"x": {"a": 1}}, {"a": q}, {"x": q}
         ),
-        "report": sweep(lambda shape, basement: 1 // (2 - shape[0]), 2, 2, progress=False),
+        "report": sweep(lambda shape, basement: 1 // int(2 - shape[0]), 2, 2, progress=False),
         "picture": S[1].picture(descents=True),
     }
 

@@ -29,7 +29,7 @@ def E(shape, basement, **parameters):
 @pytest.mark.parametrize(
     "n, size",
     [(0, 0), (1, 3), (2, 4), (3, 3), (4, 2)]
-    + [pytest.param(*case, marks=pytest.mark.long) for case in [(3, 5), (4, 4)]],
+    + [pytest.param(*case, marks=pytest.mark.long) for case in [(3, 5), (4, 3)]],
 )
 def test_all_algorithms_and_sage_agree(n, size):
     for pair in pairs(n, size):

@@ -118,7 +118,8 @@ def test_sage_has_the_same_fillings_mirrored():
     for pair in pairs(3, 2):
         for T in SkylineFillings(*pair):
             A = T.to_augmented_lattice_diagram_filling()
-            assert SkylineFilling(A) == T and A.is_non_attacking() == T.is_non_attacking()
+            assert SkylineFilling(A) == T == T.parent()(A)
+            assert A.is_non_attacking() == T.is_non_attacking()
 
 
 def test_huge_sets_are_lazy():

@@ -7,15 +7,22 @@ from itertools import combinations
 from xml.etree import ElementTree
 
 import pytest
+from cases import q, t
 from sage_environment import ascii_art, latex, unicode_art
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
-from sage_permbasement import SkylineDiagram, SkylineFilling, SkylineFillings, factored
+from sage_permbasement import (
+    ProbabilisticBijection,
+    SkylineDiagram,
+    SkylineFilling,
+    SkylineFillings,
+    factored,
+)
 from sage_permbasement._pictures.scene import Label, Path, Rectangle, bounds
 
 T = SkylineFilling([[1, 2], [2, 4], [], [4]], [3, 1, 2, 4])
 WIDE = SkylineFilling([[10, -11], [], [-1], *[[]] * 8], range(11, 0, -1))
-LETTERS = ["<b>", "a&b", "x_1", "50%", "$#{}", "\\^~", "α"]
+LETTERS = ["<b>", "a&b", "x_1", "50%", "$#{}", "\\^~", "αϕςΑ"]
 LETTERED = SkylineFilling([LETTERS[:3], [], LETTERS[3:]], alphabet=LETTERS)
 BLOCKS = SkylineFilling([[4, 3, 1, 5, 4, 2, 3], [6, 7, 6, 8, 1, 5]], alphabet=8)
 SKYLINES = [
@@ -71,6 +78,13 @@ def test_shading():
         assert {r for _, r in shaded(BLOCKS.column_swap_picture(1, twisted))} == rows
 
 
+def test_only_a_single_quotient_is_stacked():
+    x0 = Algebra(1, names="x0").polynomial_ring().gen()
+    weight = {"a": x0 * (1 - t) / (1 - q * t)}
+    b = ProbabilisticBijection("a", "a", {"a": {"a": 1}}, {"a": {"a": 1}}, weight, weight)
+    assert "(1−t)/(1−q·t)·x0" in texts(b.picture())
+
+
 def test_letters_stay_text():
     assert texts(LETTERED.picture()) == LETTERS
     assert "<b>" not in LETTERED.picture().svg()
@@ -98,7 +112,7 @@ def test_nothing_overlaps(picture):
 
 @pytest.mark.parametrize("picture", [PICTURES[k] for k in (2, 4, 6)])
 def test_plots_render(picture, tmp_path):
-    picture.plot().save(str(tmp_path / "plot.png"))
+    picture.plot(transparent=True).save(str(tmp_path / "plot.png"))
     assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
 
 
@@ -112,3 +126,4 @@ def test_latex_compiles(tmp_path):
     command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "paper"]
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert result.returncode == 0, result.stdout[-2000:]
+    assert "too wide) in paragraph" not in result.stdout

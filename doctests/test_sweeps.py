@@ -62,7 +62,12 @@ def test_errors_are_apart_from_counterexamples():
     expected = {case for case in CASES if case[0][0] < 3 and not mixed()(*case)}
     assert set(report.counterexamples()) == expected != set()
     assert report.checked() == len(CASES) and not report
-    assert "returned None" in run(lambda shape, basement: None).errors()[0][2]
+    for verdict in None, [False], iter([False]):
+        assert len(run(lambda *case, verdict=verdict: verdict).errors()) == len(CASES)
+
+
+def test_predicates_divide_exactly():
+    assert sweep(lambda a, b: sum(k / sum(a) for k in a) == 1, 3, 6, min_size=1, progress=False)
 
 
 @pytest.mark.parametrize("options", [{}, {"workers": 2}])

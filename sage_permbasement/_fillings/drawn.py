@@ -90,7 +90,7 @@ class DrawnAsSkyline(ShownAsPicture):
 
         - ``box=(i, r)`` -- shade this box, its arm and its leg
         - ``descents=True`` -- shade the descents of a filling
-        - ``blocks=i`` -- shade the blocks of columns ``i`` and ``i + 1`` of a filling
+        - ``blocks=i`` -- shade the blocks of a filling's unequal columns ``i`` and ``i + 1``
         - ``attacks=True`` -- shade the attacking pairs of a filling, one shade a letter
 
         EXAMPLES::

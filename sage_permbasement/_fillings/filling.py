@@ -11,6 +11,7 @@ from sage.combinat.sf.ns_macdonald import AugmentedLatticeDiagramFilling
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.structure.element import Element
 
+from .._classcall import after_classcall
 from .._inputs import as_box, as_sequence, brief
 from .._kernel.boxes import Basement, Shape
 from .._kernel.letters import INFINITY
@@ -46,6 +47,8 @@ def _all_fillings(columns: Columns, basement: Any, alphabet: Alphabet) -> Any:
 class SkylineFilling(Drawing, BasementSwap, Element, metaclass=InheritComparisonClasscallMetaclass):
     r"""
     A filling of a skyline diagram. It is immutable and hashable.
+
+    Call it as ``SkylineFilling(columns, basement=None, alphabet=None)``.
 
     INPUT:
 
@@ -92,6 +95,7 @@ class SkylineFilling(Drawing, BasementSwap, Element, metaclass=InheritComparison
         parent = _all_fillings(codes, basement, alphabet)
         return parent.element_class(parent, flatten(codes, parent.basement()))
 
+    @after_classcall
     def __init__(self, parent: Any, entries: Entries) -> None:
         Element.__init__(self, parent)
         self._entries = entries

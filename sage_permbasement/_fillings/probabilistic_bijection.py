@@ -51,8 +51,10 @@ class _Side:
         return x
 
     def moves(self, x: Hashable) -> Distribution:
-        moves = self._moves(self.member(x)).items()
-        return {y: normal_form(as_exact(p, "a probability")) for y, p in moves if p}
+        moves = self._moves(self.member(x))
+        if not isinstance(moves, Mapping):
+            raise TypeError(f"the map must give {x} a dict of probabilities, not {moves!r}")
+        return {y: normal_form(as_exact(p, "a probability")) for y, p in moves.items() if p}
 
     def weight(self, x: Hashable) -> Scalar:
         return as_exact(self._weights(self.member(x)), "a weight")
@@ -84,7 +86,7 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
     1, and `\operatorname{wt}(T) \operatorname{prob}(T, U) =
     \operatorname{wt}(U) \operatorname{prob}(U, T)`. Only :meth:`check` tests that.
 
-    INPUT:
+    INPUT: six arguments, in this order
 
     - ``domain``, ``codomain`` -- finite collections of hashable objects
     - ``forward``, ``backward`` -- functions or dicts that give each element a dict

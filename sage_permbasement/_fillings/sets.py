@@ -9,6 +9,7 @@ from operator import methodcaller
 from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.combinat.sf.ns_macdonald import AugmentedLatticeDiagramFilling
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
@@ -157,6 +158,8 @@ class SkylineFillings(RankedSet, TheoremTests, UniqueRepresentation, Parent):
         return Search(self._layout, self._basement, letters, *conditions, self._content)
 
     def _element_constructor_(self, columns: Any) -> SkylineFilling:
+        if isinstance(columns, AugmentedLatticeDiagramFilling):
+            columns = SkylineFilling(columns)
         if isinstance(columns, SkylineFilling):
             if (columns.basement(), columns._alphabet) != (self._basement, self._alphabet):
                 raise ValueError(f"{columns} has another basement or alphabet than {self}")

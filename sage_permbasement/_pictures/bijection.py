@@ -11,7 +11,10 @@ import re
 from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
+from sage.rings.rational_field import QQ
+
 from .._coefficients.display import factored
+from .._coefficients.scalars import RationalFunctions, scalars_of
 from .cells import cell_of
 from .picture import Picture, ShownAsPicture
 from .scene import Item, Label, Path, bounds, moved
@@ -25,12 +28,15 @@ _LANE, _SLOPE, _GAP = 1.5, 3.0, 0.6
 
 
 def _formula(value: Any, color: str) -> Label:
-    formula = factored(value)
+    formula, ring = factored(value), value.parent()
     text = re.sub(r"\^(\d+)", lambda match: match[1].translate(_SUPERSCRIPTS), repr(formula))
-    lines = text.replace("*", "").replace(" ", "").replace("-", "−").split("/")
-    if len(lines) != 2 or not formula._latex_().lstrip("-").startswith(r"\frac"):
-        lines = ["/".join(lines)]
-    else:
+    text = text.replace(" ", "").replace("-", "−")
+    # Only a single quotient can be stacked; in any other formula the products must show.
+    is_quotient = ring is QQ or (
+        ring.is_field() and isinstance(scalars_of(ring), RationalFunctions)
+    )
+    lines = text.replace("*", "").split("/") if is_quotient else [text.replace("*", "·")]
+    if len(lines) == 2:
         # The fraction bar does the work of the outer brackets.
         lines = [re.sub(r"^\(((?:[^()]|\([^()]*\))*)\)$", r"\1", line) for line in lines]
     return Label(0, 0, tuple(lines), formula._latex_(), 0.8, color)
@@ -112,4 +118,4 @@ def bijection_picture(domain: Table, codomain: Table, description: str) -> Pictu
             items += [Path(leaving, label.color), Path(arriving, label.color, arrow=True)]
             items += moved([label], 0, y)
         top -= height + _GAP
-    return Picture(items, f"Picture of a {description.lower()}")
+    return Picture(items, f"Picture of a {description.lower()}; see plot(), svg() or tikz()")

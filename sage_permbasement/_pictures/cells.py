@@ -5,9 +5,6 @@ from __future__ import annotations
 import unicodedata
 from typing import Any, NamedTuple
 
-from sage.misc.latex import latex
-from sage.structure.sage_object import SageObject
-
 from .._kernel.boxes import Box
 
 # The number of a shade for each shaded box.
@@ -18,6 +15,10 @@ _TEX_CHARACTERS = {
     "\\": r"{\backslash}",
     "^": r"{\wedge}",
     "~": r"{\sim}",
+    # Greek letters whose commands do not follow from their Unicode names.
+    **dict(zip("οΑΒΕΖΗΙΚΜΝΟΡΤΧ", "oABEZHIKMNOPTX")),
+    **{c: f"{{\\{name}}}" for c, name in zip("ϕφϵε", ("phi", "varphi", "epsilon", "varepsilon"))},
+    **{c: f"{{\\var{name}}}" for c, name in zip("ςϑϖϱ", ("sigma", "theta", "pi", "rho"))},
 }
 _GREEK_CAPITALS = [
     "Gamma",
@@ -53,15 +54,15 @@ class Skyline(NamedTuple):
 
 
 def _tex_character(character: str) -> str:
+    if character in _TEX_CHARACTERS or character.isascii():
+        return _TEX_CHARACTERS.get(character, character)
     name = unicodedata.name(character, "").replace("LAMDA", "LAMBDA").split()
     if name[:1] == ["GREEK"] and len(name) == 4:
-        if name[1] == "SMALL" and name[3] != "OMICRON":
+        if name[1] == "SMALL":
             return f"{{\\{name[3].lower()}}}"
         if name[3].title() in _GREEK_CAPITALS:
             return f"{{\\{name[3].title()}}}"
-    if not character.isascii():
-        return rf"\mbox{{{character}}}"
-    return _TEX_CHARACTERS.get(character, character)
+    return rf"\mbox{{{character}}}"
 
 
 def cell_of(letter: Any, barred: bool = False) -> Cell:
@@ -69,8 +70,6 @@ def cell_of(letter: Any, barred: bool = False) -> Cell:
     text = "".join(c if c.isprintable() else " " for c in str(letter))
     if text.isascii() and text.isdigit():
         tex = text
-    elif isinstance(letter, SageObject) and hasattr(letter, "_latex_"):
-        tex = str(latex(letter))
     else:
         tex = rf"\mathtt{{{''.join(map(_tex_character, text))}}}"
     return Cell(text, tex, barred)

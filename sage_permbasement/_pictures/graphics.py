@@ -12,7 +12,7 @@ _INCHES = 0.4
 _PADDING_INCHES = 0.35
 
 
-def graphics(items: Sequence[Item]) -> Any:
+def graphics(items: Sequence[Item], options: dict[str, Any]) -> Any:
     from sage.plot.graphics import Graphics
     from sage.plot.line import line
     from sage.plot.polygon import polygon2d
@@ -42,5 +42,5 @@ def graphics(items: Sequence[Item]) -> Any:
     left, bottom, right, top = bounds(items)
     result.set_axes_range(left - 0.1, right + 0.1, bottom - 0.1, top + 0.1)
     inches = [_INCHES * (d + 0.2) * 1.05 + _PADDING_INCHES for d in (right - left, top - bottom)]
-    result._set_extra_kwds({"axes": False, "aspect_ratio": 1, "figsize": inches})
+    result._set_extra_kwds({"axes": False, "aspect_ratio": 1, "figsize": inches, **options})
     return result

@@ -21,6 +21,8 @@ _ITEM_TYPES: dict[str, Any] = {"rectangle": Rectangle, "path": Path, "label": La
 class ShownAsPicture:
     """Display as SVG where the front end can, also under ``%display latex``."""
 
+    _shading_options: tuple[str, ...] = ()
+
     def picture(self) -> Picture:
         raise NotImplementedError
 
@@ -54,16 +56,17 @@ class ShownAsPicture:
         source = "data:image/svg+xml;base64," + b64encode(image.encode()).decode()
         return html(f'<img src="{source}" alt="{escape(repr(self))}">')
 
-    def plot(self, **shade: Any) -> Any:
+    def plot(self, **options: Any) -> Any:
         """
-        Return the picture as Sage graphics. Any options are those of ``picture``.
+        Return the picture as Sage graphics. It takes the options of ``picture`` and of ``show``.
 
         EXAMPLES::
 
             sage: SkylineFilling([[1, 2], [2]], [1, 2]).plot(descents=True)
             Graphics object consisting of 11 graphics primitives
         """
-        return graphics(self.picture(**shade)._items)
+        shade = {key: options.pop(key) for key in self._shading_options if key in options}
+        return graphics(self.picture(**shade)._items, options)
 
 
 class Picture(ShownAsPicture, SageObject):
@@ -126,16 +129,18 @@ class Picture(ShownAsPicture, SageObject):
         """
         return svg(self._items)
 
-    def tikz(self) -> str:
+    def tikz(self, scale: Any = None) -> str:
         r"""
         Return a ``tikzpicture``, for a paper that loads ``tikz``.
+
+        By default the ``scale`` is 1, or less if that is too wide for a page.
 
         EXAMPLES::
 
             sage: print(SkylineDiagram([1]).picture().tikz())
             \begin{tikzpicture}...\end{tikzpicture}
         """
-        return tikz(self._items)
+        return tikz(self._items, None if scale is None else float(scale))
 
 
 @reads("picture")

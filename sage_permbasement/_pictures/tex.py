@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from .cells import Cell, Skyline
-from .scene import Item, Label, Path
+from .scene import Item, Label, Path, bounds
+
+# In ems: a box, and the text width of LaTeX's article class.
+_BOX, _LINE_WIDTH = 1.7, 32
 
 
 def latex_array(skyline: Skyline) -> str:
@@ -56,8 +59,10 @@ def _command(item: Item) -> str:
     return rf"\path[{style}] {_point(item.x, item.y)} rectangle +{_point(item.width, item.height)};"
 
 
-def tikz(items: Iterable[Item]) -> str:
-    start = (
-        r"\begin{tikzpicture}[x=1.7em, y=1.7em, >=stealth, baseline=(current bounding box.center)]"
-    )
+def tikz(items: Sequence[Item], scale: float | None) -> str:
+    left, _, right, _ = bounds(items)
+    if scale is None:
+        scale = min(1.0, _LINE_WIDTH / (_BOX * (right - left + 1)))
+    style = f"x={_BOX}em, y={_BOX}em, scale={scale:.3g}, transform shape, >=stealth"
+    start = rf"\begin{{tikzpicture}}[{style}, baseline=(current bounding box.center)]"
     return "\n".join([start, *("  " + _command(item) for item in items), r"\end{tikzpicture}"])

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from unicodedata import combining, east_asian_width
+
 from .cells import Skyline
 
 _MARKS = "*:#!"
@@ -10,9 +12,14 @@ _LIGHT = {(0, 0): " ╶╴─", (0, 1): "╷┌┐┬", (1, 0): "╵└┘┴", 
 _DOUBLE = {(0, 0): " ═══", (0, 1): " ╒╕╤", (1, 0): " ╘╛╧", (1, 1): " ╞╡╪"}
 
 
+def _columns(text: str) -> int:
+    """Return the width in a terminal."""
+    return sum(0 if combining(c) else 2 if east_asian_width(c) in "WF" else 1 for c in text)
+
+
 def text_lines(skyline: Skyline, unicode: bool = False) -> list[str]:
     cells, n = skyline.cells, skyline.columns
-    width = max([1, *(len(cell.text) for cell in cells.values())])
+    width = max([1, *(_columns(cell.text) for cell in cells.values())])
 
     def border(row: int) -> str:
         """Draw the line under ``row``; under row 1 it is the ground, and runs all the way."""
@@ -43,7 +50,7 @@ def text_lines(skyline: Skyline, unicode: bool = False) -> list[str]:
             text = "" if not cell else "_" * len(cell.text) * cell.barred if bars else cell.text
             shade = skyline.shading.get((column, row)) if cell else None
             mark = " " if shade is None else _MARKS[shade % len(_MARKS)]
-            line += mark + text.rjust(width) + mark
+            line += mark + " " * (width - _columns(text)) + text + mark
         return line
 
     barred_rows = {row for (_, row), cell in cells.items() if cell.barred}

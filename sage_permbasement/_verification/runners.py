@@ -26,6 +26,8 @@ from concurrent.futures import (
 from itertools import islice
 from typing import Any
 
+from sage.rings.integer import Integer
+
 from .._kernel.rearrangements import Pair
 
 Predicate = Callable[..., Any]
@@ -49,8 +51,12 @@ def _describe(error: BaseException) -> str:
 
 def _outcome(predicate: Predicate, case: Pair) -> Outcome:
     try:
-        verdict = predicate(*case)
-        return "TypeError: the predicate returned None" if verdict is None else bool(verdict)
+        # Sage's integers, so that the predicate's divisions are exact.
+        verdict = predicate(*(tuple(map(Integer, part)) for part in case))
+        if verdict is None or isinstance(verdict, (Iterator, list, tuple, set, dict, str)):
+            kind = "None" if verdict is None else f"a {type(verdict).__name__}"
+            return f"TypeError: the predicate returned {kind}, not True or False"
+        return bool(verdict)
     except KeyboardInterrupt:
         raise
     except BaseException as error:  # Sage's SignalError is no Exception.

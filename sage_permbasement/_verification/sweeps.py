@@ -85,10 +85,11 @@ def sweep(
 
     Ctrl-C ends the sweep and returns the report so far.
 
-    INPUT:
+    INPUT: after ``max_size``, by keyword only
 
-    - ``predicate`` -- a function of two tuples; :mod:`~sage_permbasement.predicates`
-      has the paper's statements
+    - ``predicate`` -- a function of two tuples of Sage integers;
+      :mod:`~sage_permbasement.predicates` has the paper's statements
+    - ``n`` -- the number of columns
     - ``max_size``, ``min_size`` -- bounds on the number of boxes
     - ``basements`` -- (default: all) the basements to try
     - ``stop_at_first`` -- (default: ``False``) whether to stop at the first counterexample
