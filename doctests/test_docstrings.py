@@ -32,7 +32,7 @@ def assert_all_pass(paths):
 
 
 def as_docstring(page, folder):
-    """One session for a page: its code blocks, without the prose."""
+    """Join the code blocks of a page, without the prose."""
     blocks = re.findall(r"(?ms)^```\w*\n(sage: .*?)^```", page.read_text())
     path = folder / f"{page.stem}.py"
     path.write_text('r"""\n' + "\n".join(blocks) + '"""\n')
