@@ -25,7 +25,7 @@ sage: $(VENV)/has-package
 	$(RUN) tools/start_sage.py
 
 notebook: $(VENV)/with-notebook
-	$(RUN) -m jupyterlab notebooks
+	$(RUN) -m jupyterlab $(if $(filter 0,$(shell id -u)),--allow-root) notebooks
 
 test: $(VENV)/with-test
 	$(RUN) -m pytest -q

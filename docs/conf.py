@@ -23,8 +23,7 @@ autodoc_member_order = "alphabetical"
 
 def only_ours(app, what, name, member, skip, options):
     """Show the methods inherited from our mixins, but not the hundreds from Sage."""
-    function = getattr(member, "f", member)
-    ours = str(getattr(function, "__module__", "")).startswith(project)
+    ours = str(getattr(member, "__module__", "")).startswith(project)
     return skip or not ours or name in ("Element", "options")
 
 

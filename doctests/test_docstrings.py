@@ -64,7 +64,7 @@ def public_objects():
     classes = {c for x in objects for c in type(x).__mro__}
     for cls in (c for c in classes if c.__module__.startswith("sage_permbasement")):
         for name, member in vars(cls).items():
-            if not name.startswith("_") and (inspect.isfunction(member) or hasattr(member, "f")):
+            if not name.startswith("_") and inspect.isfunction(member):
                 yield f"{cls.__name__}.{name}", member
     for module in (sage_permbasement, sage_permbasement.predicates):
         for name in set(module.__all__) - {"predicates"}:

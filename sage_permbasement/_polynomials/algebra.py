@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import Any
 
 from sage.categories.graded_algebras import GradedAlgebras
-from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
@@ -140,7 +140,10 @@ class PermutedBasementMacdonaldPolynomials(Families, IdentityTests, UniqueRepres
         """
         return self._parameters.t
 
-    @cached_method
+    @cached_property
+    def _polynomial_ring(self) -> Any:
+        return polynomial_ring(self.base_ring(), self._x_names)
+
     def polynomial_ring(self) -> Any:
         """
         Return the ring of ``expand()``; by default, that of Sage's ``ns_macdonald.E``.
@@ -150,7 +153,7 @@ class PermutedBasementMacdonaldPolynomials(Families, IdentityTests, UniqueRepres
             sage: PermutedBasementMacdonaldPolynomials(3, q=0, t=0).polynomial_ring()
             Multivariate Polynomial Ring in x0, x1, x2 over Rational Field
         """
-        return polynomial_ring(self.base_ring(), self._x_names)
+        return self._polynomial_ring
 
     def specialize(self, q: Any = None, t: Any = None) -> PermutedBasementMacdonaldPolynomials:
         """
