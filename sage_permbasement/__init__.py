@@ -12,10 +12,10 @@ EXAMPLES::
     (1 - t)/(1 - q*t^2)*x0 + x1
 """
 
-from . import (
-    _startup,  # noqa: F401  (first: it makes Sage importable)
-    predicates,
-)
+from . import _startup  # noqa: F401  (first: it makes Sage importable)
+
+# isort: split
+from . import predicates
 from ._coefficients.display import factored
 from ._errors import PoleError
 from ._fillings.alphabet import chi
