@@ -8,7 +8,6 @@ only the true poles.
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from math import log10
@@ -16,11 +15,12 @@ from math import log10
 from .._errors import PoleError
 from .._inputs import brief_list, check_diagram_size
 from .._kernel import expansion, sizes
+from .._kernel.actions import collect
 from .._kernel.boxes import Binomial, Shape, box_binomials
 from .._kernel.cache import CACHE, bytes_of
 from .._kernel.expansion import Expansion, Tracker, silent
 from .._kernel.packed import add_into, scaled
-from .._kernel.rearrangements import Pair, leading_exponent
+from .._kernel.rearrangements import Pair, decreasing_basement, leading_exponent
 from .._kernel.routes import peel
 from .._kernel.search import BudgetExceeded, Layout, Search
 from .._kernel.steps import VanishingDenominator
@@ -94,10 +94,8 @@ def expand_pair(parameters: Parameters, pair: Pair, track: Tracker = silent) -> 
     result: Polynomial | None = CACHE.get(key)
     if result is not None:
         return result
-    try:
+    with suppress(VanishingDenominator):
         result = _reduce(parameters, _integral(parameters, pair, track), [pair], track)
-    except VanishingDenominator:
-        result = None
     if result is None:
         try:
             generic = expand_pair(generic_parameters(), pair, track)
@@ -123,11 +121,12 @@ def expand(parameters: Parameters, f: Combination, track: Tracker = silent) -> P
         check_expansion(parameters, pair)
     with suppress(VanishingDenominator):
         return _reduce(parameters, _integral_sum(parameters, f, track), list(f), track)
-    products = defaultdict(list)
-    for pair, c in track(f.items(), "expanding"):
-        for exponent, a in expand_pair(parameters, pair).items():
-            products[exponent].append((c, a))
-    return {exponent: c for exponent, pairs in products.items() if (c := scalars.dot(pairs))}
+    terms = (
+        (exponent, c, a)
+        for pair, c in track(f.items(), "expanding")
+        for exponent, a in expand_pair(parameters, pair).items()
+    )
+    return collect(terms, scalars.dot)
 
 
 def _integral_sum(parameters: Parameters, f: Combination, track: Tracker) -> Expansion:
@@ -146,7 +145,7 @@ def _integral_sum(parameters: Parameters, f: Combination, track: Tracker) -> Exp
 
 def expand_symmetric(parameters: Parameters, partition: Shape, track: Tracker) -> Polynomial:
     """Expand P_partition, which can exist where the E that it is a sum of do not."""
-    pair = partition[::-1], tuple(range(len(partition), 0, -1))
+    pair = partition[::-1], decreasing_basement(len(partition))
     check_expansion(parameters, (pair[0], pair[1][::-1]))
     if parameters.scalars.runs_recursion:
         with suppress(VanishingDenominator):

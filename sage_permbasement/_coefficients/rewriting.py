@@ -7,7 +7,7 @@ from math import log10
 
 from .._inputs import brief_list
 from .._kernel import sizes, straightening
-from .._kernel.actions import MonomialAction, PairAction, Vector
+from .._kernel.actions import MonomialAction, PairAction, Vector, collect
 from .._kernel.boxes import Basement, Shape
 from .._kernel.cache import CACHE, bytes_of
 from .._kernel.rearrangements import Pair, after_swaps, count_rearrangements, reduced_word
@@ -77,13 +77,14 @@ def straighten_pair(parameters: Parameters, pair: Pair, word: Sequence[int]) -> 
 
 
 def straighten(
-    parameters: Parameters, n: int, f: Combination, word_for: Callable[[Shape], Sequence[int]]
+    parameters: Parameters, f: Combination, word_for: Callable[[Shape], Sequence[int]]
 ) -> Vector:
-    return pair_action(parameters, n).collect(
+    terms = (
         (term, c, a)
         for pair, c in f.items()
         for term, a in straighten_pair(parameters, pair, word_for(pair[0])).items()
     )
+    return collect(terms, parameters.scalars.dot)
 
 
 def sorting_word(shape: Shape) -> list[int]:
@@ -109,9 +110,8 @@ def from_polynomial(
 
 def multiply(parameters: Parameters, n: int, f: Polynomial, g: Polynomial) -> Vector:
     check_size(log10(1 + len(f) * len(g) * (10 + n)), "this product")
-    return monomial_action(parameters, n).collect(
-        (tuple(map(sum, zip(d, e))), a, b) for d, a in f.items() for e, b in g.items()
-    )
+    terms = ((tuple(map(sum, zip(d, e))), a, b) for d, a in f.items() for e, b in g.items())
+    return collect(terms, parameters.scalars.dot)
 
 
 def power(parameters: Parameters, n: int, f: Polynomial, exponent: int) -> Vector:

@@ -31,6 +31,15 @@ from .three_term import step_binomial, step_monomial
 Coefficient = Any
 Vector = dict[Any, Coefficient]
 Products = list[tuple[Coefficient, Coefficient]]
+Term = tuple[Any, Coefficient, Coefficient]
+
+
+def collect(terms: Iterable[Term], dot: Callable[[Products], Coefficient]) -> Vector:
+    """Add up the products ``a * b`` of the terms ``(key, a, b)``, by key."""
+    products: defaultdict[Any, Products] = defaultdict(list)
+    for key, a, b in terms:
+        products[key].append((a, b))
+    return {key: c for key, pairs in products.items() if (c := dot(pairs))}
 
 
 def cherednik_exponents(mu: Shape, i: int) -> tuple[int, int]:
@@ -46,12 +55,8 @@ class Action(ABC):
         self.n, self.q, self.t, self.one = n, q, t, t**0
         self._dot = dot
 
-    def collect(self, terms: Iterable[tuple[Any, Coefficient, Coefficient]]) -> Vector:
-        """Add up the products ``a * b`` by key."""
-        products: defaultdict[Any, Products] = defaultdict(list)
-        for key, a, b in terms:
-            products[key].append((a, b))
-        return {key: c for key, pairs in products.items() if (c := self._dot(pairs))}
+    def _collect(self, terms: Iterable[Term]) -> Vector:
+        return collect(terms, self._dot)
 
     @abstractmethod
     def hecke(self, f: Vector, k: int) -> Vector: ...
@@ -105,7 +110,7 @@ class MonomialAction(Action):
     def shift(self, f: Vector, inverse: bool = False) -> Vector:
         if inverse:
             return {(e[-1], *e[:-1]): c / self.q ** e[-1] for e, c in f.items()}
-        return self.collect(((*e[1:], e[0]), c, self.q ** e[0]) for e, c in f.items())
+        return self._collect(((*e[1:], e[0]), c, self.q ** e[0]) for e, c in f.items())
 
     def times_first_variable(self, f: Vector) -> Vector:
         return {(e[0] + 1, *e[1:]): c for e, c in f.items()}
@@ -126,11 +131,11 @@ class PairAction(Action):
             else:
                 terms.append((pair, c, self.t if shape[lower] < shape[upper] else self.one))
                 terms.append(((shape, basement), c, self.t - self.one))
-        return self.collect(terms)
+        return self._collect(terms)
 
     def shift(self, f: Vector, inverse: bool = False) -> Vector:
         sign, wrapping = (-1, self.n) if inverse else (1, 1)
-        return self.collect(
+        return self._collect(
             (
                 (shape, with_letters_shifted(basement, -sign)),
                 c,
@@ -151,7 +156,7 @@ class PairAction(Action):
         if any(basement != decreasing_basement(self.n) for _, basement in f):
             return super().cherednik(f, i)
         powers = {pair: cherednik_exponents(pair[0][::-1], i) for pair in f}
-        return self.collect(
+        return self._collect(
             (pair, f[pair], self.q**x * self.t**y) for pair, (x, y) in powers.items()
         )
 
@@ -183,13 +188,13 @@ class PairAction(Action):
         for pair, c in f.items():
             waiting[distances[pair[1]]].append((pair, c, self.one))
         for distance in range(max(waiting, default=0), 0, -1):
-            for (shape, basement), c in self.collect(waiting.pop(distance, ())).items():
+            for (shape, basement), c in self._collect(waiting.pop(distance, ())).items():
                 i = next(i for i in range(1, self.n) if place[basement[i - 1]] > place[basement[i]])
                 waiting[distance - 1] += [
                     ((new, swapped(basement, i)), c, factor)
                     for new, factor in self._swap_basement(shape, basement, i)
                 ]
-        return {shape: c for (shape, _), c in self.collect(waiting[0]).items()}
+        return {shape: c for (shape, _), c in self._collect(waiting[0]).items()}
 
     def denominator(self, shape: Shape) -> Coefficient:
         """Return the factor that gives the integral form."""

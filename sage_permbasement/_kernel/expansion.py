@@ -14,7 +14,7 @@ from .boxes import Basement, Shape
 from .cache import CACHE, bytes_of
 from .domains import Domain, RingElement
 from .packed import Packed, Packing, add_into, exchange, scaled
-from .rearrangements import leading_exponent
+from .rearrangements import decreasing_basement, leading_exponent
 from .routes import peel, route
 from .steps import IntegralForm, VanishingDenominator, take_step
 
@@ -46,7 +46,7 @@ def expand_symmetric(domain: Domain, partition: Shape, track: Tracker = silent) 
     offset = (partition[-1],) * n if n else ()
     partition = tuple(part - lowest for part, lowest in zip(partition, offset))
     packing = Packing(n, max(partition, default=0))
-    f = _follow_route(domain, partition[::-1], tuple(range(n, 0, -1)), packing, track)
+    f = _follow_route(domain, partition[::-1], decreasing_basement(n), packing, track)
     for top in track(range(1, n), "symmetrising"):
         term, f = f, dict(f)
         for k in range(top, 0, -1):

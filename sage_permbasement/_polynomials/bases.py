@@ -131,7 +131,7 @@ class IncreasingShapes(MacdonaldBasis):
         return increasing_pair(exponent)
 
     def _into_own_pairs(self, f: Vector) -> Vector:
-        return rewriting.straighten(self._parameters, self._n, f, rewriting.sorting_word)
+        return rewriting.straighten(self._parameters, f, rewriting.sorting_word)
 
 
 class ASEPBasis(IncreasingShapes):

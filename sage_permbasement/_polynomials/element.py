@@ -17,7 +17,7 @@ from .._coefficients.specialization import Specialization
 from .._errors import PoleError
 from .._fillings.sets import SkylineFillings
 from .._inputs import as_choice, is_sequence
-from .._kernel.actions import Vector
+from .._kernel.actions import Vector, collect
 from .._kernel.boxes import box_binomials
 from .._kernel.domains import ONE
 from .._kernel.packed import scaled
@@ -166,7 +166,7 @@ class MacdonaldElement(Arithmetic, Operators, Straightening, IndexedFreeModuleEl
             generic = fillings._sum_of_weights("signed" if signed else "qt")
             values = parameters.specialize_all(generic, expansions.name_of(pair))
             terms += [(exponent, c, a) for exponent, a in values.items()]
-        return rewriting.monomial_action(parameters, self.parent()._n).collect(terms)
+        return collect(terms, parameters.scalars.dot)
 
     def cross_check(self) -> bool:
         """

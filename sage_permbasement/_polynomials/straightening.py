@@ -72,7 +72,7 @@ class Straightening(ElementData):
         word = None if word is None else as_word(word, basis._n)
         pairs = self._pairs()
         words = {source: _word(source, shape, word, ascents) for source, _ in pairs}
-        terms = rewriting.straighten(values, basis._n, pairs, words.__getitem__)
+        terms = rewriting.straighten(values, pairs, words.__getitem__)
         result = basis.realization_of()._straightened()._from_lifted(terms)
         if as_flag(check, "check"):
             self.cross_check()
