@@ -118,3 +118,9 @@ def test_equality_needs_no_basis_to_exist():
 def test_a_straightened_zero_has_no_degree():
     one = f.straighten() - f.straighten([1, 0]) + 1
     assert one.degree() == one.maximal_degree() == 0 and ~one == 1
+
+
+def test_linear_algebra_converts_its_vectors():
+    [g] = E.echelon_form([X[0, 1]])
+    [h] = E.submodule([X[0, 1]]).basis()
+    assert g.expand().monomials() == h.lift().expand().monomials() == [x1]

@@ -12,7 +12,8 @@ from sage_environment import QQ, ZZ, Permutation, latex
 from sage_environment import TestSuite as Suite
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
-from sage_permbasement import PoleError, Rearrangements, inc, left_action, rev
+from sage_permbasement import PoleError, Rearrangements, clear_caches, inc, left_action, rev
+from sage_permbasement._kernel import straightening
 
 
 def E(shape, basement):
@@ -193,3 +194,13 @@ def test_orders_are_those_of_the_shortest_sorting_permutations(shape):
         assert R.bruhat_le(a, b) == bruhat.le(a, b) == shortest[a].bruhat_lequal(shortest[b])
         assert R.weak_le(a, b) == weak.le(a, b) == shortest[a].permutohedron_lequal(shortest[b])
     Suite(R).run(raise_on_failure=True)
+
+
+def test_check_catches_a_wrong_straightening(monkeypatch):
+    monkeypatch.setattr(straightening, "step_monomial", lambda *arguments: (0, 0))
+    clear_caches()
+    try:
+        with pytest.raises(AssertionError, match="differs from Sage's built-in"):
+            E((1, 0), (1, 2)).straighten(check=True)
+    finally:
+        clear_caches()

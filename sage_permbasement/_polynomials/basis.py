@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 from math import log10
 from operator import mul
@@ -14,6 +14,7 @@ from sage.categories.graded_algebras_with_basis import GradedAlgebrasWithBasis
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
+from sage.sets.family import AbstractFamily, Family
 from sage.structure.parent import Parent
 from sage.typeset.ascii_art import ascii_art
 from sage.typeset.unicode_art import unicode_art
@@ -290,6 +291,35 @@ class MacdonaldBasis(IdentityTests, CombinatorialFreeModule):
             3*E[1, 0]
         """
         return self.sum(self(element) * c for element, c in pairs)
+
+    def echelon_form(self, elements: Any, *arguments: Any, **options: Any) -> Any:
+        """
+        Return Sage's echelon form of the ``elements``, which old versions do not convert first.
+
+        EXAMPLES::
+
+            sage: M = PermutedBasementMacdonaldPolynomials(2)
+            sage: M.classical().echelon_form([M.ASEP()[1, 0]])
+            [E[1, 0]]
+        """
+        return super().echelon_form([self(x) for x in elements], *arguments, **options)
+
+    def submodule(self, gens: Any, *arguments: Any, **options: Any) -> Any:
+        """
+        Return Sage's submodule spanned by ``gens``, which old versions do not convert first.
+
+        EXAMPLES::
+
+            sage: M = PermutedBasementMacdonaldPolynomials(2)
+            sage: M.classical().submodule([M.ASEP()[1, 0], M.ASEP()[0, 1]]).dimension()
+            2
+        """
+        converted = (
+            Family(gens).map(self)
+            if isinstance(gens, (Mapping, AbstractFamily))
+            else [*map(self, gens)]
+        )
+        return super().submodule(converted, *arguments, **options)
 
     def product(self, left: MacdonaldElement, right: MacdonaldElement) -> MacdonaldElement:
         """
