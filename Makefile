@@ -2,7 +2,8 @@
 # To use a Sage that you have, name its launcher or its Python: make test SAGE=sage
 SAGE ?=
 PYTHON ?= python3
-CONDA ?= $(firstword $(foreach tool,micromamba mamba conda,$(shell command -v $(tool))))
+# Not ?=, since GitHub's runners export CONDA as a folder. An argument of make still overrides it.
+CONDA := $(firstword $(foreach tool,micromamba mamba conda,$(shell command -v $(tool))))
 
 ifeq ($(SAGE),)
 VENV := .venv

@@ -20,7 +20,15 @@ setup(
     package_data={"sage_permbasement": ["py.typed", "_support/*.pyi"]},
     python_requires=">=3.10",
     # Every Sage has gmpy2 already. Nothing here may change how the user's Sage behaves.
-    install_requires=["gmpy2>=2.1", "tqdm", "cloudpickle>=2"],
+    install_requires=[
+        "gmpy2>=2.1",
+        "tqdm>=4.62",
+        # cloudpickle reads bytecode, so each Python has its own floor.
+        "cloudpickle>=2.2.1",
+        "cloudpickle>=3.0; python_version >= '3.12'",
+        "cloudpickle>=3.1; python_version >= '3.13'",
+        "cloudpickle>=3.1.2; python_version >= '3.14'",
+    ],
     entry_points={"console_scripts": ["sage-permbasement = sage_permbasement.__main__:main"]},
     extras_require={
         "passagemath": [f"passagemath-{name}>=10.8" for name in PASSAGEMATH] + ["jupyterlab"],

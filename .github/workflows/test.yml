@@ -20,8 +20,8 @@ jobs:
         python: ["3.11", "3.14"]
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           python-version: ${{ matrix.python }}
       - if: runner.os == 'Linux'
@@ -35,19 +35,20 @@ jobs:
         os: [ubuntu-latest, macos-latest]
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: mamba-org/setup-micromamba@v2
+      - uses: actions/checkout@v6
+      - uses: mamba-org/setup-micromamba@v3
+      # The runner has Google Chrome. Ubuntu's Chromium is a snap, which cannot read /tmp.
       - if: runner.os == 'Linux'
         run: >-
           sudo apt-get update && sudo apt-get install -y
-          chromium-browser libjs-mathjax texlive-latex-base texlive-pictures
+          libjs-mathjax texlive-latex-base texlive-pictures
       - run: make test-conda-sage
 
   older-passagemath:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
       - run: make test-older-sage

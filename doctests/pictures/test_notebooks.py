@@ -28,7 +28,8 @@ def rendered_title(page, folder):
     flags += ["--host-resolver-rules=MAP * ~NOTFOUND", "--allow-file-access-from-files"]
     flags += ["--no-sandbox"] if os.geteuid() == 0 else []
     flags += [f"--user-data-dir={folder / 'profile'}", "--virtual-time-budget=30000", "--dump-dom"]
-    browser = shutil.which("chromium") or pytest.fail("chromium is not on the PATH")
+    browser = shutil.which("google-chrome") or shutil.which("chromium")
+    assert browser, "neither google-chrome nor chromium is on the PATH"
     result = subprocess.run([browser, *flags, page.as_uri()], capture_output=True, timeout=300)
     return re.search(r"<title>(.*?)</title>", result.stdout.decode())[1]
 
