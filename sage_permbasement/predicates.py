@@ -15,6 +15,7 @@ EXAMPLES::
 from itertools import pairwise
 from typing import Any
 
+from ._compatibility.singular import guarded
 from ._kernel.arithmetic.vectors import Monomials
 from ._support.inputs import as_permutation, as_shape
 from ._support.kinds import BasementLike, ShapeLike
@@ -59,6 +60,7 @@ def agrees_with_sage(shape: ShapeLike, basement: BasementLike) -> bool:
         return False
 
 
+@guarded
 def filling_formulas(shape: ShapeLike, basement: BasementLike) -> bool:
     """
     Return whether both filling formulas give the fast expansion (Theorem 2.1, Lemma 2.2).
@@ -112,6 +114,7 @@ def straightening_rule(shape: ShapeLike, basement: BasementLike) -> bool:
     return _sides_agree(identity_tests.straightening_sides, shape, basement)
 
 
+@guarded
 def _interpolated_sides_agree(sides: Any, shape: ShapeLike, basement: BasementLike) -> bool:
     pair = as_shape(shape), as_permutation(basement)
     algebra = PermutedBasementMacdonaldPolynomials(len(pair[0]))

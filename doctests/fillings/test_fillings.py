@@ -12,8 +12,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sage.categories.sets_cat import EmptySetError
 from sage.combinat.sf.ns_macdonald import NonattackingFillings
+from sage_environment import CompositionTableaux, infinity, set_random_seed
 from sage_environment import TestSuite as Suite
-from sage_environment import infinity, set_random_seed
 
 from sage_permbasement import Rearrangements, SkylineDiagram, SkylineFilling, SkylineFillings, chi
 
@@ -239,3 +239,25 @@ def test_counts_with_long_stretches_of_equal_rows(shape):
 def test_the_reading_word_is_sages():
     for T in SkylineFillings([2, 0, 3], [2, 3, 1], non_attacking=True):
         assert T.reading_word() == T.to_augmented_lattice_diagram_filling().reading_word()
+
+
+def test_composition_tableaux_are_the_semi_skyline_fillings_of_the_identity():
+    identity = [1, 2, 3]
+    ours = {
+        T
+        for shape in shapes(3, 4)
+        for T in SkylineFillings(shape, identity, non_attacking=True)
+        if sum(shape) == 4 and not T.maj() and not T.coinv()
+    }
+    theirs = list(CompositionTableaux(4, max_entry=3))
+    assert {SkylineFilling.from_tableau(C, identity) for C in theirs} == ours
+    assert all(SkylineFilling.from_tableau(C).to_composition_tableau() == C for C in theirs)
+    with pytest.raises(ValueError, match="identity basement"):
+        SkylineFilling.from_tableau(theirs[0], [3, 2, 1])
+    with pytest.raises(ValueError, match="identity basement"):
+        SkylineFilling([[2], []], [2, 1]).to_composition_tableau()
+
+
+def test_a_letter_out_of_range_points_to_the_alphabet():
+    with pytest.raises(ValueError, match="alphabet="):
+        SkylineFilling([[4, 3, 1], [6, 7]])

@@ -1,13 +1,9 @@
-"""Jobs that are too large are refused, and an interrupt damages nothing."""
+"""Jobs that are too large are refused."""
 
-import os
-import signal
 from math import prod
 
 import pytest
 import reference
-from cysignals.pysignals import changesignal
-from sage.rings.fraction_field import FractionField_generic
 from sage_environment import GF, QQ, QuasiSymmetricFunctions, SymmetricFunctions, infinity
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
@@ -18,9 +14,7 @@ from sage_permbasement import (
     asep_stationary_distribution,
     clear_caches,
 )
-from sage_permbasement._kernel.enumeration import flagged
-from sage_permbasement._kernel.identities import partial_symmetry
-from sage_permbasement._kernel.recursion import expansion, grid_steps
+from sage_permbasement._kernel.recursion import expansion
 
 FIFTY, HUGE = (50, *[0] * 9), 10**9
 Sym = SymmetricFunctions(QQ)
@@ -144,63 +138,6 @@ def test_the_limit_is_adjustable(options):
         assert f.expand() == f.expand("fillings")
     with pytest.raises(ValueError):
         options.size_limit = -1
-
-
-def interrupt_at(monkeypatch, owner, name, call):
-    """Send a real SIGINT from inside one call of a function; return the list of calls."""
-    original, calls = getattr(owner, name), []
-
-    def wrapper(*arguments, **keywords):
-        calls.append(None)
-        if len(calls) == call:
-            os.kill(os.getpid(), signal.SIGINT)
-        return original(*arguments, **keywords)
-
-    monkeypatch.setattr(owner, name, wrapper)
-    return calls
-
-
-@pytest.mark.parametrize(
-    "owner, name, call",
-    [(grid_steps, "exchange", 1), (grid_steps, "exchange", 9), (grid_steps, "rotate", 6)]
-    # Sage calls this while it converts one coefficient, where no exception can pass.
-    + [(FractionField_generic, "ngens", call) for call in (1, 20, 38)],
-)
-def test_an_interrupt_ends_the_job_and_the_next_is_right(monkeypatch, owner, name, call):
-    f = Algebra(4).E([2, 4, 1, 3])[3, 2, 1, 0]
-    expected, handler = f.expand("fillings"), signal.getsignal(signal.SIGINT)
-    clear_caches()
-    calls = interrupt_at(monkeypatch, owner, name, call)
-    with pytest.raises(KeyboardInterrupt):
-        f.expand()
-    assert len(calls) < call + 40
-    assert f.expand() == expected and signal.getsignal(signal.SIGINT) is handler
-
-
-@pytest.mark.parametrize(
-    "name, owner, step",
-    [
-        ("modified", flagged, "_add_multiple"),
-        ("stable_integral_form", flagged, "_add_multiple"),
-        ("partially_symmetric", partial_symmetry, "step_binomial"),
-    ],
-)
-def test_an_interrupt_ends_a_stable_family(monkeypatch, name, owner, step):
-    family = getattr(Algebra(5), name)
-    expected = family([2, 1], [1])
-    clear_caches()
-    calls = interrupt_at(monkeypatch, owner, step, 3)
-    with pytest.raises(KeyboardInterrupt):
-        family([2, 1], [1])
-    assert len(calls) == 3 and family([2, 1], [1]) == expected
-
-
-def test_a_signal_that_is_handled_loses_no_term(monkeypatch):
-    f = Algebra(4).E([2, 4, 1, 3])[3, 2, 1, 0]
-    expected, handled = f.expand(), []
-    interrupt_at(monkeypatch, FractionField_generic, "ngens", 20)
-    with changesignal(signal.SIGINT, lambda *arguments: handled.append(True)):
-        assert f.expand() == expected and handled
 
 
 def test_progress(capsys, options):

@@ -5,9 +5,12 @@ import sys
 from pathlib import Path
 
 import pytest
+from sage.parallel.decorate import parallel
+from sage_environment import GF
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 from sage_permbasement import TooLargeError, clear_caches
+from sage_permbasement._compatibility import prompts
 from sage_permbasement._support import memory, watching
 
 ROOT = Path(__file__).parents[2]
@@ -57,16 +60,83 @@ def test_jobs_under_a_cap(job, estimates):
     assert ("was stopped" if estimates == "rough" else "needs an estimated") in lines[0]
 
 
+ONE_COEFFICIENT = """
+import resource
+from sage_permbasement._compatibility.prompt_names import *
+from sage_permbasement import *
+from sage_permbasement._support import memory
+P = PermutedBasementMacdonaldPolynomials
+M, s = P(2), QQ["s"].gen()
+E, X, q, t, (x, y) = M.classical(), M.monomial_basis(), M.q(), M.t(), M.gens()
+at_numbers = P(2, 2, 3).classical()
+used = memory._table(memory._PROC / "self" / "status")["VmSize"]
+resource.setrlimit(resource.RLIMIT_AS, (used + 2**29, resource.RLIM_INFINITY))
+for job in JOBS:
+    try:
+        eval(job)
+    except TooLargeError:
+        print(job)
+"""
+LONG_COEFFICIENTS = [
+    "P(1).stable_integral_form([300])",
+    "P(1).classical()[500].integral_form()",
+    "X[10**6, 0](1 + t, 1)",
+    "X[10**6, 0](1 + s, 1)",
+    "X[10**6, 0].subs(x0=1 + t)",
+    "(X[10**8, 0] + 1)(t, 1)",
+    "at_numbers[10**11, 10**11](2, 3)",
+    "at_numbers[10**11, 10**11].affine_shift()",
+    "at_numbers[10**11, 10**11].principal_specialization()",
+    "at_numbers.cherednik_eigenvalue(1, [10**11, 10**11])",
+    "(1 + t ** 10**8) * E[0, 1] * E[0, 1]",
+    "(2 * x) ** 10**11",
+    "(q ** 10**6 * x).subs(q=1 + t)",
+    "(t ** 10**8 * x).subs(q=2)",
+    "(x ** 10**8 - y ** 10**8) / (x - y)",
+    "P(3, s ** 10**6, s).classical()[0, 1, 2].expand()",
+]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces this cap")
+def test_one_coefficient_can_be_too_large():
+    command = [sys.executable, "-c", f"JOBS = {LONG_COEFFICIENTS}\n{ONE_COEFFICIENT}"]
+    result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=600)
+    assert result.stdout.splitlines() == LONG_COEFFICIENTS, result.stderr
+
+
+def test_a_high_power_that_is_small_is_answered():
+    M = Algebra(2)
+    X, t, (x, y) = M.monomial_basis(), M.t(), M.gens()
+    assert X[10**8, 0](t, 1) == t**10**8 and X[10**11, 1](-1, 5) == 5
+    assert Algebra(2, 2, 3, GF(7)).monomial_basis()[10**11, 0](3, 1) == pow(3, 10**11, 7)
+    a, b = x**10**8, y**10**8
+    assert (a**2 - b**2) / (a - b) == a + b
+    # On both sides of the power from which a size is estimated, and of the length of a quotient.
+    for e in 100, 101:
+        assert X[e, 0](1 + t, 1) == (1 + t) ** e
+    N = Algebra(2, 0, 0)
+    for e in 30001, 30003:
+        assert len((N.gen(0) ** e - N.gen(1) ** e) / (N.gen(0) - N.gen(1))) == e
+
+
+def test_a_worker_of_parallel_is_not_interactive(monkeypatch):
+    monkeypatch.setattr(sys, "ps1", ">>> ", raising=False)
+    assert prompts.is_interactive()
+    [(_, in_worker)] = parallel(2)(lambda k: prompts.is_interactive())([1])
+    assert in_worker is False
+
+
 @pytest.mark.parametrize("controller, folder", [("", "."), ("memory", "memory")])
 def test_the_limit_of_a_cgroup_above_ours(tmp_path, monkeypatch, controller, folder):
-    limit, use, file_caches = memory._CGROUP_FILES[controller]
+    limit, use, prefix = memory._CGROUP_FILES[controller]
+    caches = f"{prefix}active_file 1500000\n{prefix}inactive_file 500000"
     files = {
         "proc/meminfo": "MemAvailable: 9000000 kB",
         "proc/self/cgroup": f"3:cpu:/\n0:{controller}:/job/step",
         f"groups/{folder}/job/step/{limit}": "max",
         f"groups/{folder}/job/{limit}": "70000000",
         f"groups/{folder}/job/{use}": "30000000",
-        f"groups/{folder}/job/memory.stat": f"{file_caches} 2000000",
+        f"groups/{folder}/job/memory.stat": caches,
     }
     for name, text in files.items():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)

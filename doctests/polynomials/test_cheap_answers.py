@@ -1,5 +1,7 @@
 """Small answers come without large expansions, and each way is taken where it should be."""
 
+from itertools import product
+
 import pytest
 from cases import K as FIELD
 from cases import shapes
@@ -102,3 +104,32 @@ def test_a_high_power():
     f = M.classical()[0, 0, 1]
     assert (f**9).principal_specialization() == f.principal_specialization() ** 9
     assert M.ASEP()(f) ** 3 == X(f) ** 3
+
+
+def test_at_t_one_an_e_is_its_leading_monomial():
+    M = Algebra(2, t=1)
+    E, X = M.classical(), M.monomial_basis()
+    assert X(E[0, 1500] + 2 * E[900, 3]) == X[0, 1500] + 2 * X[900, 3]
+    assert E[0, 1500](1, 2) == 2**1500 and X(M.symmetric([1500])) == X[0, 1500] + X[1500, 0]
+    assert E[0, 4].expand() == E[0, 4].expand("fillings")
+    # At a root of unity a binomial vanishes too, and the reduced polynomial decides.
+    with pytest.raises(PoleError):
+        Algebra(2, -1, 1).classical()[0, 2].expand()
+
+
+def test_a_common_part_costs_the_principal_specialization_nothing():
+    M = Algebra(2)
+    E, t = M.classical(), M.t()
+    assert E[700, 700].principal_specialization() == t**700
+    assert E[700, 702].principal_specialization() == t**700 * E[0, 2].expand()(1, t)
+
+
+def test_long_rows_of_a_schubert_polynomial():
+    M = Algebra(3)
+    S, X = M.schubert_basis(), M.monomial_basis()
+    assert X(S[10**9, 0, 0]) == X[10**9, 0, 0] == X(M.lock_basis()[10**9, 0, 0])
+    assert X(S[10**6, 5, 6]) == X[10**6, 5, 6] + X[10**6, 6, 5]
+    # Kohnert's rule knows of no common factor.
+    assert all(S[code].cross_check("values") for code in product(range(5), repeat=3))
+    S = Algebra(4).schubert_basis()
+    assert all(S[(*code, 1, 0)].cross_check("values") for code in product(range(6), repeat=2))

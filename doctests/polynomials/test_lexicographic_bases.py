@@ -6,7 +6,7 @@ from itertools import accumulate
 import pytest
 from cases import q, shapes
 from sage.combinat.permutation import Permutation, Permutations, from_lehmer_code
-from sage_environment import GF, ZZ, SchubertPolynomialRing, dumps, loads
+from sage_environment import GF, QQ, ZZ, SchubertPolynomialRing, SymmetricGroup, dumps, loads
 from sage_environment import TestSuite as Suite
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
@@ -125,3 +125,16 @@ def test_a_basis_of_ones_own_declares_its_order():
     R, f = Reversed(A), A.classical()[0, 2, 1]
     assert R(f).expand() == f.expand() and R(f).leading_support() == (2, 1, 0)
     assert R[1, 0, 2] * R[0, 1, 1] == R[1, 1, 3] and loads(dumps(R(f))) == f
+
+
+def test_schubert_polynomials_by_group_elements_and_back_in_sage():
+    M, theirs = Algebra(3), SchubertPolynomialRing(QQ)
+    S = M.schubert_basis()
+    for w in SymmetricGroup(4):
+        line = [w(k) for k in range(1, 5)]
+        assert S[w] == S(w) == S(theirs(line))
+        assert M.classical()(S[w]).to_schubert_polynomial(theirs) == theirs(line)
+    product = (S[0, 1, 0] * S[1, 0, 1]).to_schubert_polynomial(theirs)
+    assert S(product) == S[0, 1, 0] * S[1, 0, 1] and len(product) > 1
+    with pytest.raises(TypeError, match="SchubertPolynomialRing"):
+        S.one().to_schubert_polynomial(QQ)

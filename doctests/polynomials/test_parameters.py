@@ -156,3 +156,33 @@ def test_symbolic_parameters():
     assert Algebra(2).classical()(SR("x0/(1-q)")) == Algebra(2).classical()[1, 0] / (1 - q)
     with pytest.raises(TypeError, match="number field"):
         Algebra(2, q=SR(2).sqrt())
+
+
+def test_division_with_zero_divisors():
+    M = Algebra(2, 0, 0, Zmod(6))
+    x0, x1 = M.gens()
+    g = x0 + 2
+    assert g.divides(3 * x0) and 3 * x0 / g == 3 and not g.divides(x0)
+    assert (g * (3 * x1 + 2 * x0**2)) / g == 3 * x1 + 2 * x0**2
+    with pytest.raises(ValueError, match="no integral domain"):
+        (2 * x0 + 1).divides(x0)
+    y0, _ = Algebra(2, 0, 0, Zmod(6), laurent=True).gens()
+    # This is a unit, with the inverse 3 + 2/y0.
+    assert (3 + 2 * y0) * (3 + 2 / y0) == 1 and (5 * y0).is_unit() and not (2 * y0).is_unit()
+    with pytest.raises(ValueError, match="no integral domain"):
+        (3 + 2 * y0).is_unit()
+
+
+@pytest.mark.parametrize("zero", "qt")
+def test_zero_to_the_zero_among_rational_functions_modulo_a_prime(zero):
+    u = GF(3)["u"].fraction_field().gen()
+    M = Algebra(4, **{"q": u, "t": u, zero: 0 * u})
+    E, X = M.classical(), M.monomial_basis()
+    assert X(E(X[0, 0, 0, 2])) == X[0, 0, 0, 2]
+    f = M.E([2, 4, 1, 3])[1, 0, 2, 0]
+    assert f.cross_check() and f.cross_check("values") and X(E(f)) == X(f)
+    assert X(f * M.gen(1)) == X(f) * M.gen(1) and X(f.hecke(2)) == X(f).hecke(2)
+    assert X(f.affine_shift()) == X(f).affine_shift() and X(f.straighten()) == X(f)
+    point = [1, M.t(), M.t() ** 2, M.t() ** 3]
+    assert f.principal_specialization() == X(f).principal_specialization() == f(point)
+    assert E.cherednik_eigenvalue(4, [0, 0, 0, 0]) == M.t() ** 3

@@ -102,3 +102,16 @@ if {guard}:
     print(sweep(lambda *case: True, 1, 1, workers=1, start_method="spawn").checked())
 """
     assert run_script(tmp_path, "plain.py", script) == ["imported"] * imports + ["2"]
+
+
+@pytest.mark.skipif(sys.version_info < (3, 11), reason="max_tasks_per_child is new in Python 3.11")
+def test_workers_that_are_replaced_do_not_run_the_script(tmp_path):
+    script = """
+from concurrent.futures import ProcessPoolExecutor
+from sage_permbasement import sweep
+print("started", flush=True)
+with ProcessPoolExecutor(int(1), max_tasks_per_child=int(1)) as executor:
+    print(sweep(lambda *case: True, 1, 1, executor=executor, progress=False))
+"""
+    lines = run_script(tmp_path, "replaced.py", script)
+    assert lines == ["started", "Checked 2 of 2 cases: 0 counterexamples, 0 raised"]

@@ -2,13 +2,18 @@
 
 import multiprocessing
 import os
+import shutil
 import signal
 import subprocess
 import sys
+import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from importlib import import_module
 
 import pytest
 from cases import pairs
+from cysignals.pysignals import changesignal
+from sage_environment import ZZ, randrange
 from tqdm import tqdm
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
@@ -211,3 +216,70 @@ def test_bad_arguments():
     ]:
         with pytest.raises((TypeError, ValueError), match=message):
             run(never(), **options)
+
+
+@pytest.mark.parametrize("program, name", [("gp", "gp"), ("Singular", "singular")])
+def test_forked_workers_have_interfaces_of_their_own(program, name):
+    if not shutil.which(program):
+        pytest.skip(f"needs the program {program}")
+    interface = getattr(import_module(f"sage.interfaces.{name}"), name)
+    # A long command goes through a file.
+    padding = "+0" * 1000
+
+    def predicate(shape, basement):
+        number = 1000 * int("".join(map(str, shape))) + int("".join(map(str, basement)))
+        return int(interface(f"{number}{padding}")) == number
+
+    assert predicate((1, 2), (2, 1))
+    assert sweep(predicate, 3, 2, workers=2, progress=False)
+    assert predicate((1, 2), (2, 1))
+
+
+def test_forked_workers_draw_their_own_random_numbers():
+    def reports_a_draw(shape, basement):
+        raise ValueError(ZZ.random_element(2**60), randrange(2**60), numpy.random.randint(2**60))
+
+    def draws(**options):
+        messages = [message for *_, message in run(reports_a_draw, **options).errors()]
+        return [number for message in messages for number in message.split()[1:]]
+
+    numpy = pytest.importorskip("numpy")
+    numpy.random.seed(1)
+    numbers = draws(workers=2) + draws(workers=2)
+    assert len(set(numbers)) == len(numbers) == 6 * len(CASES)
+
+
+def test_a_hang_up_ends_the_sweep():
+    seen = []
+
+    def predicate(*case):
+        seen.append(case)
+        if case == FATAL:
+            os.kill(os.getpid(), signal.SIGHUP)
+            time.sleep(60)
+        return True
+
+    with pytest.raises(SystemExit):
+        run(predicate)
+    assert seen[-1] == FATAL
+    with changesignal(signal.SIGHUP, lambda *arguments: sys.exit(3)), pytest.raises(SystemExit):
+        run(predicate)
+    assert len(run(lambda *case: sys.exit(3)).errors()) == len(CASES)
+
+
+def test_a_hang_up_of_one_worker_costs_no_case(tmp_path):
+    def predicate(*case):
+        if case == FATAL and not (tmp_path / "done").exists():
+            (tmp_path / "done").touch()
+            os.kill(os.getpid(), signal.SIGHUP)
+            time.sleep(60)
+        return True
+
+    assert run(predicate, workers=2) and (tmp_path / "done").exists()
+
+
+def test_broken_widgets_cost_nothing(monkeypatch, tmp_path):
+    (tmp_path / "ipywidgets.py").write_text("1 / 0")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.delitem(sys.modules, "ipywidgets", raising=False)
+    assert sweep(never(), 3, 3) == run(never())

@@ -13,6 +13,7 @@ from sage.rings.rational_field import QQ
 
 from .._coefficients.rings import field_of, terms_of
 from .._compatibility.ns_macdonald import permuted_basements_are_right, terms_of_sages_e
+from .._compatibility.singular import guarded
 from .._kernel.shapes.boxes import Basement, Shape
 from .._kernel.shapes.permuting import Pair, depth, raised
 from .._support import cost
@@ -50,6 +51,7 @@ def check_cost(pairs: Iterable[Pair]) -> None:
     cost.require(cost.polynomials.builtin(pairs), "the sum in Sage's built-in")
 
 
+@guarded
 def builtin_terms(shape: Shape, basement: Basement) -> SageTerms:
     """Return the generic coefficients, keyed by exponents."""
     if not shape:
@@ -62,13 +64,18 @@ def builtin_terms(shape: Shape, basement: Basement) -> SageTerms:
 
 
 def _specialize(c: Scalar, q: Scalar, t: Scalar, field: Ring) -> Scalar:
+    def monomial(i: int, j: int) -> Scalar:
+        # Some of Sage's rings refuse 0^0.
+        return (q**i if i else field.one()) * (t**j if j else field.one())
+
     top, bottom = (
-        sum((field(a) * q**i * t**j for (i, j), a in terms_of(part).items()), field.zero())
+        sum((field(a) * monomial(i, j) for (i, j), a in terms_of(part).items()), field.zero())
         for part in (c.numerator(), c.denominator())
     )
     return top / bottom
 
 
+@guarded
 def builtin_combination(f: Mapping[Pair, Scalar], q: Scalar, t: Scalar) -> SageTerms:
     """Expand a linear combination at the parameters ``q`` and ``t``."""
     check_cost(f)

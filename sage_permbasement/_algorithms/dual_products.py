@@ -29,11 +29,12 @@ class FieldArithmetic:
     def __init__(self, parameters: Parameters) -> None:
         self._q, self._t = parameters.lifted_q, parameters.lifted_t
         self.zero, self.one = parameters.scalars.zero, parameters.scalars.one
+        self._power = parameters.scalars.power
         self.monomial = cache(self._monomial)
         self.over_binomial = cache(self._over_binomial)
 
     def _monomial(self, a: int, b: int) -> Lifted:
-        return self._q**a * self._t**b
+        return self._power(self._q, a) * self._power(self._t, b)
 
     def times_monomial(self, a: int, b: int) -> Map:
         return partial(mul, self.monomial(a, b))

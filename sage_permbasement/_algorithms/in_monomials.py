@@ -1,5 +1,6 @@
 """Arithmetic on polynomials that are written in the monomials."""
 
+import sys
 from bisect import insort
 from collections.abc import Mapping, Sequence
 from functools import cache
@@ -13,6 +14,9 @@ from .._kernel.progress import steps
 from .._kernel.shapes.boxes import Shape
 from .._support import cost
 from .._support.errors import PoleError
+
+# For each variable, its least and its greatest exponent.
+Ranges = Sequence[tuple[int, int]]
 
 
 def highest_exponent(f: Monomials) -> Shape:
@@ -30,6 +34,8 @@ def multiply(parameters: Parameters, n: int, f: Monomials, g: Monomials) -> Vect
 
 
 def power(parameters: Parameters, n: int, f: Monomials, exponent: int) -> Vector:
+    for c in f.values():
+        parameters.scalars.require_power(c, exponent)
     if len(f) > 1:
         coefficient = max(parameters.scalars.size([(c, exponent)]) for c in f.values())
         cost.require(cost.polynomials.power(f, exponent, coefficient), "this power")
@@ -44,23 +50,52 @@ def divide(parameters: Parameters, f: Monomials, g: Monomials, laurent: bool) ->
     """Return the quotient of two polynomials, or ``None`` if there is a remainder."""
     if not g:
         raise ZeroDivisionError("division by zero")
+    # Over an integral domain the degrees of a quotient are known, which ends a hopeless division.
+    ranges = [(min(a) - min(b), max(a) - max(b)) for a, b in zip(zip(*f), zip(*g))]
+    if not parameters.scalars.field.is_field():
+        return _divide_with_zero_divisors(parameters, f, g, ranges if laurent else None)
+    if not laurent and any(low < 0 for low, _ in ranges):
+        return None
+    return _long_division(parameters, f, g, ranges)
+
+
+def _divide_with_zero_divisors(
+    parameters: Parameters, f: Monomials, g: Monomials, laurent_ranges: Ranges | None
+) -> Vector | None:
+    """Long division decides if ``g`` leads with a unit, and no exponent may be negative."""
+    refusal = f"cannot decide this division over {parameters.ring}, which is no integral domain"
+    if not parameters.scalars.lower(g[max(g)]).is_unit():
+        raise ValueError(f"{refusal}: the leading coefficient of the divisor is no unit")
+    if laurent_ranges is None:
+        # Each step lowers the leading monomial of the rest, so the division ends.
+        return _long_division(parameters, f, g, [(0, sys.maxsize)] * len(max(g)))
+    quotient = _long_division(parameters, f, g, laurent_ranges)
+    if quotient is None:
+        raise ValueError(f"{refusal}: the degrees of a Laurent quotient have no bound")
+    return quotient
+
+
+def _long_division(
+    parameters: Parameters, f: Monomials, g: Monomials, ranges: Ranges
+) -> Vector | None:
+    """Divide, or return ``None`` once an exponent of the quotient leaves its range."""
     scalars, top = parameters.scalars, max(g)
     inverse = scalars.inverse(g[top])
-    # The degrees of a quotient in each variable are known, which ends a hopeless division.
-    bounds = [(min(a) - min(b), max(a) - max(b)) for a, b in zip(zip(*f), zip(*g))]
-    if not laurent and any(low < 0 for low, _ in bounds):
-        return None
     products = {exponent: [(c, scalars.one)] for exponent, c in f.items()}
     queue, quotient = sorted(products), {}
-    while queue:
-        leading = queue.pop()
+    # The estimate is far too high for a sparse quotient, so it counts only for a long one.
+    usual_length = len(f) + cost.prices.HOPEFUL_QUOTIENT
+    for leading in steps(iter(lambda: queue.pop() if queue else None, None), "dividing"):
         c = scalars.dot(products.pop(leading)) * inverse
         if not c:
             continue
         shift = tuple(map(sub, leading, top))
-        if not all(low <= e <= high for e, (low, high) in zip(shift, bounds)):
+        if not all(low <= e <= high for e, (low, high) in zip(shift, ranges)):
             return None
         quotient[shift] = c
+        if len(quotient) == usual_length:
+            size = cost.polynomials.quotient(ranges, max(map(sum, f)) - min(map(sum, f)) + 1)
+            cost.require(size, "this quotient")
         for exponent in g.keys() - {top}:
             key = tuple(map(add, shift, exponent))
             if key not in products:
@@ -77,7 +112,7 @@ def evaluate(parameters: Parameters, f: Monomials, point: Sequence[Lifted]) -> L
         for x, e in zip(point, exponent):
             if e < 0 and not x:
                 raise PoleError("a coordinate is 0, and its variable has a negative power")
-            monomial = monomial * x**e if e else monomial
+            monomial = monomial * scalars.power(x, e) if e else monomial
         products.append((c, monomial))
     return scalars.dot(products)
 
@@ -88,7 +123,7 @@ def demazure(
     """Apply Demazure operators. The ``atom`` operator pi_k - 1 is T_k at t = 0."""
     cost.require(cost.polynomials.hecke_operators(f, len(word)), "the image of this polynomial")
     scalars = parameters.scalars
-    action, image = MonomialAction(n, scalars.one, scalars.zero, scalars.dot), dict(f)
+    action, image = MonomialAction(n, scalars.one, scalars.zero, scalars.one, scalars.dot), dict(f)
     for k in steps(word, "Demazure operators"):
         before, image = image, action.hecke(image, k)
         if not atom:
@@ -142,8 +177,7 @@ def substitute(
             raise PoleError("a variable is set to 0, but has a negative power")
         if len(image) == 1:
             [(exponent, c)] = image.items()
-            base = scalars.inverse(c) if e < 0 else c
-            return {tuple(e * part for part in exponent): base ** abs(e)}
+            return {tuple(e * part for part in exponent): scalars.power(c, e)}
         return power(parameters, n, image, e)
 
     @cache

@@ -10,6 +10,7 @@ from typing import cast
 
 from .._coefficients.parameters import Parameters
 from .._kernel.arithmetic.domains import JACK, Domain
+from .._kernel.arithmetic.factoring import LARGEST_DEGREE_SPLIT
 from .._kernel.arithmetic.horner import substitute
 from .._kernel.arithmetic.interfaces import Lifted, RingElement
 from .._kernel.arithmetic.polynomials import Polynomial
@@ -19,13 +20,23 @@ from .._kernel.progress import steps
 from .._kernel.recursion import expansion, one_variable
 from .._kernel.recursion.expansion import Expansion
 from .._kernel.recursion.inhomogeneous import interpolate
+from .._kernel.recursion.routes import peel
 from .._kernel.shapes.boxes import Basement, Shape
-from .._kernel.shapes.permuting import Pair
+from .._kernel.shapes.permuting import Pair, leading_exponent
 from .._kernel.sharing import once_each
+from .._support import cost
+from .._support.inputs import name_of
 
 
 def _expansion(parameters: Parameters, pair: Pair) -> Expansion:
+    (peeled, _), _ = peel(*pair)
+    if cost.polynomials.is_monomial_at_t_one(parameters, peeled):
+        one = parameters.scalars.integral_one
+        return Expansion({leading_exponent(*pair): one}, one)
     if one_variable.applies(parameters.domain):
+        degree = one_variable.degree_of_binomials(parameters.domain, peeled)
+        if degree > LARGEST_DEGREE_SPLIT:
+            cost.require(cost.polynomials.factoring(degree), f"the denominator of {name_of(pair)}")
         return one_variable.expand(parameters.domain, *pair)
     return expansion.expand(parameters.domain, *pair)
 

@@ -16,11 +16,13 @@ from .ways.expansions import require_defined
 
 
 def pair_action(parameters: Parameters, n: int) -> PairAction:
-    return PairAction(n, parameters.lifted_q, parameters.lifted_t, parameters.scalars.dot)
+    scalars = parameters.scalars
+    return PairAction(n, parameters.lifted_q, parameters.lifted_t, scalars.one, scalars.dot)
 
 
 def monomial_action(parameters: Parameters, n: int) -> MonomialAction:
-    return MonomialAction(n, parameters.lifted_q, parameters.lifted_t, parameters.scalars.dot)
+    scalars = parameters.scalars
+    return MonomialAction(n, parameters.lifted_q, parameters.lifted_t, scalars.one, scalars.dot)
 
 
 def is_regular(parameters: Parameters, shapes: Iterable[Shape], growth: int = 0) -> bool:

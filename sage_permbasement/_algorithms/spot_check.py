@@ -14,13 +14,13 @@ from typing import Any, cast
 
 from sage.misc.prandom import randrange
 from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer import Integer
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
 
 from .._coefficients import rings
 from .._coefficients.parameters import Parameters
+from .._compatibility.internals import is_fraction
 from .._kernel.arithmetic.domains import Domain
 from .._kernel.enumeration.transfer import Transfer
 from .._kernel.shapes.boxes import Basement, Binomial, Shape, box_binomials
@@ -71,7 +71,7 @@ class RandomPoint:
 
     def value(self, c: Scalar) -> Scalar:
         """Return the value of an element of the base ring."""
-        if isinstance(c, FractionFieldElement):
+        if is_fraction(c):
             return self.value(c.numerator()) / self.value(c.denominator())
         if not rings.is_polynomial_ring(c.parent()):
             return self._embed(c)

@@ -23,7 +23,9 @@ def flagged_sum(parameters: Parameters, flags: Flags) -> Monomials:
         _name("J" if flags.non_attacking else "H", *flags[:2]),
         cost.sets.flagged_sum(flags),
     )
-    sums = cost.take(name, [cost.Way(size, lambda: weighted_sum(flags))])
+    cost.require(size, name)
+    cost.require_coefficient(cost.sets.flagged_coefficient(flags), name)
+    sums = weighted_sum(flags)
     return parameters.specialize_all(once_each(Quotient.whole, sums), name)
 
 

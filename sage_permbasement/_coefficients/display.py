@@ -8,6 +8,7 @@ from typing import Any
 from sage.misc.latex import latex as sage_latex
 from sage.structure.element import parent
 
+from .._compatibility.singular import guarded
 from .._kernel.arithmetic.factoring import factorize
 from .._kernel.arithmetic.polynomials import IntegerTerms
 from .._kernel.arithmetic.quotients import Quotient
@@ -44,6 +45,11 @@ class Factored(SageObject):
     def _repr_(self) -> str:
         return self._text
 
+    def _interface_init_(self, interface: Any = None) -> str:
+        if "[" in self._text:
+            raise TypeError("another system would misread this display; send the element itself")
+        return self._text
+
     def _latex_(self) -> str:
         return self._tex
 
@@ -55,7 +61,7 @@ def _factorization(p: Any) -> tuple[Fraction, list[tuple[IntegerTerms, int]]]:
     terms, scale = integer_terms(p)
     n = p.parent().ngens()
     if n > 2:
-        factors = list(irreducible_factors(terms))
+        factors = irreducible_factors(terms)
     else:
         c = Quotient.from_terms({(0, *e)[-2:]: a for e, a in terms.items()})
         found: list[tuple[IntegerTerms, int]] = [
@@ -119,6 +125,7 @@ def _write_sum(terms: Iterable[tuple[str, Scalar]], latex: bool) -> str:
     return text or "0"
 
 
+@guarded
 def factored_sum(terms: Sequence[tuple[str, str, Scalar]]) -> Factored:
     """Write the terms (text, LaTeX, coefficient)."""
     return Factored(
@@ -127,6 +134,7 @@ def factored_sum(terms: Sequence[tuple[str, str, Scalar]]) -> Factored:
     )
 
 
+@guarded
 def factored(x: Any) -> Factored:
     r"""
     Display a coefficient, a polynomial or an element of a basis with factored coefficients.

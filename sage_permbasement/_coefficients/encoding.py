@@ -17,6 +17,7 @@ from sage.rings.rational_field import QQ
 
 from .._compatibility.internals import Univariate, reduced_fraction
 from .._compatibility.optional import CyclotomicFieldClass
+from .._compatibility.singular import guarded
 from .._support.sage_types import Ring, Scalar
 from .rings import is_polynomial_ring, normal_form, terms_of
 
@@ -88,6 +89,7 @@ def decode_ring(description: Description) -> Ring:
     return data[0]
 
 
+@guarded
 def encode(c: Scalar, description: Description) -> Any:
     kind = description[0]
     if kind in ("integers", "prime field"):
@@ -105,6 +107,7 @@ def encode(c: Scalar, description: Description) -> Any:
     return c
 
 
+@guarded
 def decode(data: Any, description: Description, ring: Ring) -> Scalar:
     kind = description[0]
     if kind == "finite field":

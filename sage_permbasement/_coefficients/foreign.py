@@ -6,13 +6,13 @@ from operator import sub
 from typing import Any
 
 from sage.combinat.free_module import CombinatorialFreeModule
-from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, parent
 
 from .._compatibility import root_systems
+from .._compatibility.internals import is_fraction
 from .._compatibility.optional import (
     KEY_CLASSES,
     Expression,
@@ -88,9 +88,7 @@ def _quasisymmetric_restriction(p: Any, n: int, base: Ring) -> SageTerms:
 def _read_laurent(p: Any, ring: Ring, by_position: bool) -> SageTerms:
     if isinstance(p, Expression) or rings.is_laurent_ring(parent(p)):
         p = rings.as_exact(p, "the polynomial")
-    if isinstance(p, FractionFieldElement) and not rings.is_scalar(
-        p, rings.field_of(ring.base_ring())
-    ):
+    if is_fraction(p) and not rings.is_scalar(p, rings.field_of(ring.base_ring())):
         return _read_fraction(p, ring, by_position, laurent=True)
     return read_polynomial(p, ring, by_position)
 
@@ -127,7 +125,7 @@ def read_polynomial(p: Any, ring: Ring, by_position: bool = True) -> SageTerms:
     if not rings.is_scalar(p, rings.field_of(base)):
         if rings.is_polynomial_ring(p.parent()):
             return _read_named(p, ring, by_position)
-        if isinstance(p, FractionFieldElement):
+        if is_fraction(p):
             return _read_fraction(p, ring, by_position)
     return {(0,) * n: rings.convert(p, base, "the scalar")}
 

@@ -22,9 +22,10 @@ from .._compatibility.internals import (
 )
 from .._kernel.arithmetic.digits import table_of
 from .._kernel.arithmetic.factors import Factor
-from .._kernel.arithmetic.polynomials import Polynomial
+from .._kernel.arithmetic.polynomials import HIGH_POWER_OF_T, Polynomial
 from .._kernel.arithmetic.quotients import Quotient
 from .._kernel.cache import remembered
+from .._kernel.progress import reserve
 from .._support.sage_types import Ring, Scalar
 from .rings import leading_coefficient
 
@@ -109,6 +110,8 @@ class FractionBuilder:
         ring, numbers = self._ring, self._numbers
         digits, width = table_of(p.rows.values(), p.bits)
         if isinstance(ring, Univariate):
+            if b > HIGH_POWER_OF_T:
+                reserve(b)
             # Sage overflows on a Python integer of 2^31 or more in this list.
             return ring([*map(Integer, digits)]).shift(b)
         q_degrees, t_degrees = [i + a for i in p.rows], range(b, b + width)

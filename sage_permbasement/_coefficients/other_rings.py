@@ -16,6 +16,7 @@ from .._support.errors import NotConvertible, PoleError
 from .._support.sage_types import Ring, Scalar
 from . import rings
 from .polynomial_rings import from_terms
+from .powers import require_power
 
 
 def _ring_of_value(base: Ring, point: Sequence[Scalar]) -> tuple[Ring, Callable[[Scalar], Scalar]]:
@@ -39,6 +40,8 @@ def _ring_of_value(base: Ring, point: Sequence[Scalar]) -> tuple[Ring, Callable[
 
 
 def _sum_at(terms: Mapping[Shape, Scalar], point: Sequence[Scalar], zero: Scalar) -> Scalar:
+    for x, powers in zip(point, zip(*terms)):
+        require_power(x, max(map(abs, powers)))
     total = zero
     for exponent, c in terms.items():
         if any(e < 0 and not x for x, e in zip(point, exponent)):
@@ -80,7 +83,8 @@ def in_polynomial_ring(terms: Mapping[Shape, Scalar], own: Ring, ring: Ring) -> 
     if not used <= variables.keys():
         raise NotConvertible(
             f"{ring} has no variable {min(used - variables.keys())}; for Sage's other bases, use "
-            "to_symmetric_function, to_quasisymmetric_function or to_key_polynomial"
+            "to_symmetric_function, to_quasisymmetric_function, to_key_polynomial or "
+            "to_schubert_polynomial"
         )
     if ours == own.variable_names() == ring.variable_names() and ring.ngens() > 1:
         inner = ring.base_ring()

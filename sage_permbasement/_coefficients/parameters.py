@@ -6,6 +6,7 @@ from typing import Any, TypeVar, cast
 
 from sage.rings.rational_field import QQ
 
+from .._compatibility.singular import guarded
 from .._kernel.arithmetic.domains import GENERIC, Domain
 from .._kernel.arithmetic.interfaces import Lifted, RingElement
 from .._kernel.arithmetic.polynomials import IntegerTerms
@@ -49,11 +50,16 @@ class Substitution:
         self._scalars = scalars
         self._products: dict[Any, Lifted] = {}
 
+    def _value(self, terms: IntegerTerms) -> Lifted:
+        for x, degree in zip(self._point, map(max, zip(*terms))):
+            self._scalars.require_power(x, degree)
+        return self._scalars.evaluate(terms, self._point)
+
     def _power(self, terms: IntegerTerms, exponent: int) -> Lifted:
         scalars = self._scalars
-        value = scalars.evaluate(terms, self._point)
+        value = self._value(terms)
         try:
-            return value**exponent if exponent > 0 else scalars.inverse(value) ** -exponent
+            return scalars.power(value, exponent)
         except ArithmeticError:
             factor = write_terms(ascending_terms(terms)[1], self._names)
             verdict = "vanishes" if scalars.field.is_field() else "is not invertible"
@@ -70,7 +76,7 @@ class Substitution:
             self._products[key] = prod(values, start=self._scalars.one)
         if c.rest == 1:
             return self._products[key]
-        return self._products[key] * self._scalars.evaluate(c.rest.terms(), self._point)
+        return self._products[key] * self._value(c.rest.terms())
 
 
 class Parameters(UniqueRepresentation):
@@ -110,6 +116,7 @@ class Parameters(UniqueRepresentation):
         """Specialise a generic coefficient of ``what``."""
         return self.specialize_all({0: c}, what).get(0, self.scalars.zero)
 
+    @guarded
     def specialize_all(self, generic: Mapping[Key, Quotient], what: str) -> dict[Key, Lifted]:
         if self.is_generic:
             return {key: c for key, c in generic.items() if c}

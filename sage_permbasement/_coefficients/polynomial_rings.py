@@ -1,19 +1,15 @@
-"""The ring of polynomials in x, and building its elements safely."""
+"""The ring of polynomials in x, and building its elements."""
 
-import signal
-import threading
-from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, contextmanager
-from itertools import takewhile
+from collections.abc import Mapping
 from typing import Any
 
-from cysignals.pysignals import changesignal
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.multi_polynomial_ring import MPolynomialRing_polydict
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.category_object import normalize_names
 
 from .._compatibility.internals import polynomial_from_stream
+from .._compatibility.singular import guarded
 from .._kernel.arithmetic.interfaces import Lifted
 from .._kernel.cache import remembered
 from .._kernel.progress import steps
@@ -22,8 +18,6 @@ from .._kernel.shapes.permuting import depth, raised
 from .._support.sage_types import Ring, Scalar
 from .parameters import Parameters
 from .rings import generator_names, is_laurent_ring
-
-_INTERRUPTS = [getattr(signal, name) for name in ("SIGINT", "SIGALRM") if hasattr(signal, name)]
 
 
 @remembered(64)
@@ -44,32 +38,14 @@ def variable_names(ring: Ring, n: int, names: Any) -> tuple[str, ...]:
     return tuple(result)
 
 
+@guarded
 def polynomial_ring(ring: Ring, names: tuple[str, ...], laurent: bool = False) -> Ring:
     return (LaurentPolynomialRing if laurent else PolynomialRing)(ring, len(names), names)
 
 
-@contextmanager
-def _interrupts_deferred() -> Iterator[list[int]]:
-    """Collect Ctrl-C and alarms in a list, and deliver the first on the way out."""
-    received: list[int] = []
-    try:
-        with ExitStack() as stack:
-            if threading.current_thread() is threading.main_thread():
-                for number in _INTERRUPTS:
-                    stack.enter_context(changesignal(number, lambda n, _: received.append(n)))
-            yield received
-    finally:
-        if received:
-            signal.raise_signal(received[0])
-
-
+@guarded
 def from_terms(ring: Ring, terms: Mapping[Shape, Scalar]) -> Any:
-    """
-    Build a polynomial from finished coefficients, so that Ctrl-C is prompt and safe.
-
-    Sage converts a coefficient for Singular in a function that cannot raise. An
-    interrupt inside it would be swallowed and leave a null coefficient.
-    """
+    """Build a polynomial from finished coefficients."""
     if not ring.ngens():
         return ring(terms.get((), 0))
     if is_laurent_ring(ring):
@@ -80,16 +56,10 @@ def from_terms(ring: Ring, terms: Mapping[Shape, Scalar]) -> Any:
         return ring.monomial(*next(iter(terms)))
     if not terms or isinstance(ring, MPolynomialRing_polydict):
         return ring(dict(terms))
-    with _interrupts_deferred() as received:
-        stream = takewhile(lambda _: not received, steps(terms.items(), "building"))
-        polynomial = polynomial_from_stream(ring, stream)
-    if received:
-        # The signal's handler let us go on, so the terms that were left out are needed.
-        with _interrupts_deferred():
-            return ring(dict(terms))
-    return polynomial
+    return polynomial_from_stream(ring, steps(terms.items(), "building"))
 
 
+@guarded
 def to_polynomial(parameters: Parameters, n: int, names: Any, f: Mapping[Shape, Lifted]) -> Any:
     ring = polynomial_ring(parameters.ring, variable_names(parameters.ring, n, names))
     return from_terms(ring, parameters.scalars.lower_all(f))

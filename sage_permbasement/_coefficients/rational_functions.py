@@ -1,6 +1,6 @@
 """Sage's rational functions in one or two variables, to the kernel's quotients and back."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from math import lcm, prod
 from typing import Any, cast
 
@@ -9,6 +9,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from .._compatibility.singular import guarded
 from .._kernel.arithmetic import quotients
 from .._kernel.arithmetic.digits import WORD
 from .._kernel.arithmetic.factoring import Factorizer
@@ -16,6 +17,7 @@ from .._kernel.arithmetic.polynomials import ONE, IntegerTerms, Polynomial
 from .._kernel.arithmetic.quotients import Quotient
 from .._kernel.recursion.expansion import Expansion
 from .._kernel.shapes.boxes import Shape
+from .._support import cost
 from .._support.sage_types import Ring, Scalar
 from .fraction_builder import FractionBuilder
 from .rings import field_of, terms_of
@@ -31,22 +33,26 @@ def integer_terms(p: Any) -> tuple[IntegerTerms, int]:
     return {exponent: int(c * scale) for exponent, c in terms.items()}, scale
 
 
-def irreducible_factors(terms: IntegerTerms) -> Iterator[tuple[IntegerTerms, int]]:
+@guarded
+def irreducible_factors(terms: IntegerTerms) -> list[tuple[IntegerTerms, int]]:
     """Factor a polynomial over the integers, in any number of variables, but for its content."""
     n = len(next(iter(terms)))
     used = [k for k in range(n) if any(exponent[k] for exponent in terms)]
+    if not used:
+        return []
     if len(used) > 1:
         p = PolynomialRing(QQ, n, "z")({e: QQ(c) for e, c in terms.items()})
-        for factor, power in p.factor():
-            yield integer_terms(factor / factor.content())[0], int(power)
-    elif used:
-        # In one variable, Sage has a much faster factoriser.
-        [k] = used
-        p = PolynomialRing(ZZ, "z")({e[k]: ZZ(c) for e, c in terms.items()})
-        before, after = (0,) * k, (0,) * (n - k - 1)
-        for factor, power in p.factor():
-            if factor.degree():
-                yield {before + e + after: int(c) for e, c in terms_of(factor).items()}, int(power)
+        return [(integer_terms(f / f.content())[0], int(power)) for f, power in p.factor()]
+    # In one variable, Sage has a much faster factoriser.
+    [k] = used
+    cost.require(cost.polynomials.factoring(max(e[k] for e in terms)), "factoring a denominator")
+    p = PolynomialRing(ZZ, "z")({e[k]: ZZ(c) for e, c in terms.items()})
+    before, after = (0,) * k, (0,) * (n - k - 1)
+    return [
+        ({before + e + after: int(c) for e, c in terms_of(f).items()}, int(power))
+        for f, power in p.factor()
+        if f.degree()
+    ]
 
 
 Factorizer.general = irreducible_factors

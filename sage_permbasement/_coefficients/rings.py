@@ -18,10 +18,17 @@ from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, InfinityElement, coercion_model, parent
 
-from .._compatibility.internals import Univariate, own_generator_names, reduced_fraction
+from .._compatibility.internals import (
+    Univariate,
+    is_fraction,
+    own_generator_names,
+    reduced_fraction,
+)
 from .._compatibility.optional import Expression, InfinitePolynomialRingClass
+from .._compatibility.singular import guarded
 from .._support.inputs import brief
 from .._support.sage_types import Ring, SageTerms, Scalar
+from .powers import require_power
 
 
 def is_polynomial_ring(ring: Ring) -> bool:
@@ -78,6 +85,7 @@ def has_other_constants(ring: Ring, source: Any) -> bool:
     return bool(is_exact and source.characteristic() == ring.characteristic())
 
 
+@guarded
 def terms_of(polynomial: Any) -> SageTerms:
     """Return the terms of a Sage polynomial, keyed by tuples also in one variable."""
     if isinstance(polynomial.parent(), Univariate):
@@ -141,7 +149,7 @@ def as_exact(value: Any, name: str) -> Scalar:
 
 def _with_finitely_many_variables(c: Scalar) -> Scalar:
     """Sage matches the variables of an infinite polynomial with any others, by position."""
-    if isinstance(c, FractionFieldElement):
+    if is_fraction(c):
         parts = c.numerator().polynomial(), c.denominator().polynomial()
     else:
         parts = c.polynomial(), ZZ.one()
@@ -155,6 +163,7 @@ def _with_finitely_many_variables(c: Scalar) -> Scalar:
     return top if bottom == 1 else top / bottom
 
 
+@guarded
 def from_symbolic(expression: Any, name: str) -> Scalar:
     """Leave the symbolic ring, where a test for zero can be wrong."""
     if expression.is_relational():
@@ -257,13 +266,17 @@ def substituted(c: Scalar, images: Mapping[str, Scalar], field: Ring) -> Scalar:
         if not _has_constants_from(field, ring):
             c = _from_other_constants(c, constants_of(field))
         return field(c)
-    total = field.zero()
-    for exponent, a in terms_of(c).items():
+    total, terms = field.zero(), terms_of(c)
+    for name, degree in zip(ring.variable_names(), map(max, zip(*terms))):
+        if degree:
+            require_power(images[name], degree)
+    for exponent, a in terms.items():
         powers = (images[name] ** e for name, e in zip(ring.variable_names(), exponent) if e)
         total += prod(powers, start=substituted(a, images, field))
     return total
 
 
+@guarded
 def convert(value: Scalar, ring: Ring, name: str) -> Scalar:
     """Convert only where that is canonical: by name, or by reducing a rational number."""
     # Some of Sage's changes of basis leave Python integers.
@@ -294,7 +307,7 @@ def _as_base_ring(ring: Any) -> Ring:
 
 
 def variables_in(c: Scalar) -> set[str]:
-    if isinstance(c, FractionFieldElement):
+    if is_fraction(c):
         return variables_in(c.numerator()) | variables_in(c.denominator())
     if not is_polynomial_ring(c.parent()):
         return set()
@@ -306,6 +319,7 @@ def ring_for(ring: Any, *values: Scalar) -> Ring:
     return with_variables(_as_base_ring(ring), sorted(set().union(*map(variables_in, values))))
 
 
+@guarded
 def choose_ring(q: Any, t: Any, base_ring: Ring | None) -> tuple[Ring, Scalar, Scalar]:
     """Return the coefficient ring, and q and t in it. A string or ``None`` names a variable."""
     given = {"q": "q" if q is None else q, "t": "t" if t is None else t}

@@ -18,6 +18,7 @@ from sage.categories.number_fields import NumberFields
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.rational import Rational
 
+from .._compatibility.singular import guarded
 from .._kernel.arithmetic.horner import substitute
 from .._kernel.arithmetic.interfaces import Lifted, RingElement
 from .._kernel.arithmetic.polynomials import IntegerTerms
@@ -25,6 +26,7 @@ from .._kernel.recursion.expansion import Expansion
 from .._kernel.shapes.boxes import Shape
 from .._kernel.sharing import once_each
 from .._support.sage_types import Ring, Scalar
+from .powers import HIGH_POWER, require_power
 from .rings import field_of, has_rational_functions, normal_form, terms_of
 
 Key = TypeVar("Key")
@@ -95,6 +97,18 @@ class Scalars(ABC, Generic[L, R]):
         """Return whether an integral element can be a denominator."""
         return bool(c)
 
+    def require_power(self, c: L, exponent: int) -> None:
+        """Refuse a job that needs this power, if it is too large."""
+        if abs(exponent) > HIGH_POWER:
+            require_power(self.lower_to_field(c), exponent)
+
+    def power(self, c: L, exponent: int) -> L:
+        """Return a power, unless it is too large. Here 0^0 is 1, in every ring."""
+        self.require_power(c, exponent)
+        if exponent < 0:
+            return self.inverse(c) ** -exponent
+        return c**exponent if exponent else self.one
+
     def evaluate(self, terms: IntegerTerms, point: Sequence[L]) -> L:
         """Return the value of a polynomial over the integers."""
         top, bottom = substitute(terms, [*map(self.split, point)], self.integral_one)
@@ -106,6 +120,7 @@ class Scalars(ABC, Generic[L, R]):
     def lift_all(self, f: Mapping[Key, Scalar]) -> dict[Key, L]:
         return once_each(self.lift, f, "reading")
 
+    @guarded
     def lower_all(self, f: Mapping[Key, L]) -> dict[Key, Scalar]:
         lower = self._lowering()
         return once_each(lambda c: self._into_ring(lower(c)), f, "converting")

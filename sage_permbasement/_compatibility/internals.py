@@ -4,7 +4,9 @@ import inspect
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
+from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial import polynomial_ring
+from sage.structure.element import parent
 
 Term = tuple[tuple[int, ...], Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -89,3 +91,8 @@ def show_arguments(function: Function, arguments: inspect.FullArgSpec | None = N
     shown = (arguments or inspect.getfullargspec(function))._replace(annotations={})
     function._sage_argspec_ = lambda: shown  # type: ignore[attr-defined]
     return function
+
+
+def is_fraction(x: Any) -> bool:
+    """The rational functions modulo a small prime are no ``FractionFieldElement``."""
+    return isinstance(parent(x), FractionField_generic)

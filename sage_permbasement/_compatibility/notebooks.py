@@ -8,9 +8,10 @@ from pathlib import Path
 
 def has_working_widgets() -> bool:
     """tqdm takes Debian's ipywidgets 6 for a working one, and then fails half way through a bar."""
-    if find_spec("ipywidgets") is None:
+    try:
+        return int(import_module("ipywidgets").__version__.split(".")[0]) >= 7
+    except Exception:  # It is missing, or broken in any way.
         return False
-    return int(import_module("ipywidgets").__version__.split(".")[0]) >= 7
 
 
 def widget_data_folders() -> list[str]:

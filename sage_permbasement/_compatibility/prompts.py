@@ -1,14 +1,25 @@
 """Whether somebody is waiting at a prompt."""
 
 import multiprocessing
+import os
 import sys
 import threading
+import traceback
+
+_IMPORTED_BY = os.getpid()
+
+
+def _is_worker() -> bool:
+    """Sage's ``@parallel`` forks without ``multiprocessing``, perhaps before this import."""
+    if multiprocessing.parent_process() is not None or os.getpid() != _IMPORTED_BY:
+        return True
+    modules = (frame.f_globals.get("__name__") for frame, _ in traceback.walk_stack(None))
+    return "sage.parallel.use_fork" in modules
 
 
 def is_interactive() -> bool:
     """Return whether this is Sage's or Python's prompt or a notebook, and no script or doctest."""
-    is_worker = multiprocessing.parent_process() is not None
-    if is_worker or threading.current_thread() is not threading.main_thread():
+    if _is_worker() or threading.current_thread() is not threading.main_thread():
         return False
     if getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False):
         return False

@@ -10,6 +10,7 @@ import ast
 import inspect
 import io
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
@@ -21,6 +22,7 @@ from sage.misc.cachefunc import CachedFunction, cached_function
 from sage.misc.lazy_import import LazyImport
 
 _MODULES_OF_SCRIPTS = ("__main__", "sage.all", "sage.all_cmdline")
+_HIDING = threading.Lock()
 
 
 def is_from_script(definition: Any) -> bool:
@@ -98,17 +100,41 @@ def _is_under_main_guard() -> bool:
 
 
 @contextmanager
-def main_hidden_unless_guarded() -> Iterator[None]:
-    """
-    Keep workers that start in this block from running the script, or Sage's launcher, again.
-
-    ``multiprocessing`` imports ``__main__`` in a fresh worker if it can see where that came from.
-    """
+def _main_hidden() -> Iterator[None]:
+    """``multiprocessing`` imports ``__main__`` in a fresh worker if it sees where that is from."""
     main = vars(sys.modules["__main__"])
-    origin: dict[str, Any] = {name: main[name] for name in ("__file__", "__spec__") if name in main}
-    try:
-        if not _is_under_main_guard():
+    with _HIDING:
+        origin: dict[str, Any] = {k: main[k] for k in ("__file__", "__spec__") if k in main}
+        try:
             main.update(dict.fromkeys(origin))
-        yield
-    finally:
-        main.update(origin)
+            yield
+        finally:
+            main.update(origin)
+
+
+class _HidingMain:
+    """Stands for a context of ``multiprocessing``, or for one of its processes."""
+
+    def __init__(self, original: Any) -> None:
+        self._original = original
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._original, name)
+
+    def Process(self, *arguments: Any, **options: Any) -> Any:
+        return _HidingMain(self._original.Process(*arguments, **options))
+
+    def start(self) -> None:
+        with _main_hidden():
+            self._original.start()
+
+
+def hide_main_from_workers(executor: Any) -> None:
+    """
+    Keep the workers of Python's own executor from running the script, or Sage's launcher, again.
+
+    It starts them at any time, and with ``max_tasks_per_child`` even after its last task.
+    """
+    context = getattr(executor, "_mp_context", None)
+    if context is not None and not isinstance(context, _HidingMain) and not _is_under_main_guard():
+        executor._mp_context = _HidingMain(context)

@@ -17,9 +17,10 @@ _LARGE, _SAMPLES = 2**21, 4
 
 
 class Watching:
-    """The layer above sets ``observer``, which must yield the items that it is given."""
+    """The layer above sets these. The ``observer`` must yield the items that it is given."""
 
     observer: Callable[[Iterable[Any], str], Iterable[Any]] = lambda items, label: items
+    reserve: Callable[[int], None] = lambda words: None
 
 
 def steps(items: Iterable[Item], label: str) -> Iterable[Item]:
@@ -32,3 +33,8 @@ def steps_if_large(items: Iterable[Item], values: Collection[Any], label: str) -
     sample = islice(values, 0, None, len(values) // _SAMPLES + 1)
     size = len(values) * max(map(sys.getsizeof, sample), default=0)
     return steps(items, label) if size > _LARGE else items
+
+
+def reserve(words: int) -> None:
+    """Announce one polynomial of so many machine words, which the layer above may refuse."""
+    Watching.reserve(words)

@@ -29,11 +29,12 @@ _HARMLESS = 16 * MEBIBYTE
 # Reading the system's counts takes a millisecond. No job fills more bytes than this in a second.
 _FASTEST_GROWTH = 2**34
 _PROC, _CGROUPS = Path("/proc"), Path("/sys/fs/cgroup")
-# For each version of cgroups: the files with the limit and the use, and the count of file caches.
+# For each version of cgroups: the files with the limit and the use, and the prefix of its counts.
 _CGROUP_FILES = {
-    "": ("memory.max", "memory.current", "inactive_file"),
-    "memory": ("memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"),
+    "": ("memory.max", "memory.current", ""),
+    "memory": ("memory.limit_in_bytes", "memory.usage_in_bytes", "total_"),
 }
+_FILE_CACHES = "active_file", "inactive_file"
 
 
 def _table(path: Path) -> dict[str, int]:
@@ -72,14 +73,16 @@ def _room_in_cgroups() -> Iterator[float]:
     for _, controller, name in (line.split(":", 2) for line in lines):
         if controller not in _CGROUP_FILES:
             continue
-        limit_file, use_file, file_caches = _CGROUP_FILES[controller]
+        limit_file, use_file, prefix = _CGROUP_FILES[controller]
         own = Path(name.lstrip("/"))
         for group in (own, *own.parents):
             folder = _CGROUPS / controller / group
             # The file is missing, or says "max", where there is no limit.
             with suppress(OSError, ValueError):
                 room = int((folder / limit_file).read_text()) - int((folder / use_file).read_text())
-                yield room + _table(folder / "memory.stat").get(file_caches, 0)
+                # The system drops these caches before it kills a process.
+                counts = _table(folder / "memory.stat")
+                yield room + sum(counts.get(prefix + name, 0) for name in _FILE_CACHES)
 
 
 def room() -> float:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, cast
 from .._algorithms import builtin
 from .._coefficients.parameters import parameters
 from .._coefficients.rings import terms_of
+from .._compatibility.singular import guarded
 from .._kernel.identities import three_term
 from .._kernel.shapes import sizes
 from .._kernel.shapes.boxes import Basement
@@ -37,6 +38,7 @@ def _q_and_t(T: SkylineFilling) -> tuple[Any, Any]:
     return (None, None) if sum(T.shape()) <= _MOST_BOXES_WITH_VARIABLES else _NUMBERS
 
 
+@guarded
 def basement_swap_balances(T: SkylineFilling) -> bool:
     q, t = _q_and_t(T)
     for i in _indices(T, int.__eq__):
@@ -61,6 +63,7 @@ def column_swap_keeps_statistics(T: SkylineFilling) -> bool:
     )
 
 
+@guarded
 def three_term_pair_splits_weight(T: SkylineFilling) -> bool:
     q, t = _q_and_t(T)
     for i in _indices(T, int.__gt__):
@@ -77,6 +80,7 @@ def three_term_pair_splits_weight(T: SkylineFilling) -> bool:
     return True
 
 
+@guarded
 def sign_involution_cancels(T: SkylineFilling) -> bool:
     U = T.sign_involution()
     if T.is_non_attacking():

@@ -56,7 +56,8 @@ class Alphabet:
         elif isinstance(entry, Hashable) and entry in self._codes:
             return self._codes[entry]
         raise ValueError(
-            f"the entry {brief(entry)} of columns is out of range: the alphabet is {self}"
+            f"the entry {brief(entry)} of columns is out of range: the alphabet is {self}; "
+            "a filling without a basement takes other letters with alphabet="
         )
 
     def decode(self, code: int) -> Any:

@@ -18,6 +18,7 @@ from typing import Any
 from sage.combinat.permutation import Permutation
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 
+from .._coefficients.source_code import as_call
 from .._compatibility.optional import AugmentedLatticeDiagramFilling
 from .._kernel.enumeration.layout import Columns, Entries
 from .._kernel.enumeration.letters import INFINITY, encode, unbarred
@@ -126,6 +127,14 @@ class SkylineFilling(
 
     def __reduce__(self) -> Reduction:
         return stored("filling", self.parent(), self.columns())
+
+    def _sage_input_(self, builder: Any, coerced: Any) -> Any:
+        arguments = [self.to_list()]
+        if self._is_augmented:
+            arguments.append(list(self.parent().basement()))
+        is_default = self._alphabet == Alphabet(len(self._layout.shape))
+        options = {} if is_default else {"alphabet": self._alphabet.plain()}
+        return as_call(builder, "SkylineFilling", *arguments, **options)
 
     def _key(self) -> tuple[Shape, Entries]:
         return self._layout.shape, self._entries

@@ -24,6 +24,7 @@ from sage.structure.parent import Parent
 
 from .._coefficients import encoding
 from .._coefficients.rings import as_exact, normal_form
+from .._compatibility.singular import guarded
 from .._support.sage_classes import SageObject
 from .._support.sage_types import Scalar
 from .._support.storage import Reduction, reads, stored
@@ -179,6 +180,7 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
         """
         return self._sets[1]
 
+    @guarded
     def forward(self, T: Hashable) -> Distribution:
         """
         Return the non-zero probabilities out of ``T`` in the domain; ``b(T)`` does the same.
@@ -194,6 +196,7 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
 
     __call__ = forward
 
+    @guarded
     def backward(self, U: Hashable) -> Distribution:
         """
         Return the non-zero probabilities out of ``U`` in the codomain.
@@ -268,6 +271,7 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
 
     __invert__ = inverse
 
+    @guarded
     def compose(self, first: ProbabilisticBijection) -> ProbabilisticBijection:
         """
         Return the bijection that applies ``first`` and then this one; ``b * first`` does the same.
@@ -346,6 +350,7 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
                     graph.add_edge(vertex[k][x], vertex[1 - k][sides[1 - k].member(y)], p)
         return graph
 
+    @guarded
     def check(self) -> bool:
         """
         Return ``True`` if the probabilities sum to 1 and the weights balance.

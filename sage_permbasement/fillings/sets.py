@@ -25,6 +25,7 @@ from .._algorithms.ways.values import coefficient
 from .._coefficients.parameters import parameters
 from .._coefficients.polynomial_rings import to_polynomial
 from .._compatibility.optional import AugmentedLatticeDiagramFilling
+from .._compatibility.singular import guarded
 from .._kernel.enumeration import weights
 from .._kernel.enumeration.layout import Layout
 from .._kernel.enumeration.search import Search
@@ -329,6 +330,7 @@ class SkylineFillings(
         """
         return SkylineDiagram(self._shape)
 
+    @guarded
     def generating_function(
         self,
         q: ScalarLike = None,

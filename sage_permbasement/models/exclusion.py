@@ -22,6 +22,7 @@ from sage.rings.rational_field import QQ
 from .._algorithms.ways import stationary
 from .._coefficients.parameters import parameters
 from .._coefficients.rings import as_exact, has_rational_functions
+from .._compatibility.singular import guarded
 from .._kernel.shapes.boxes import Shape
 from .._support import cost
 from .._support.inputs import as_composition
@@ -29,6 +30,7 @@ from .._support.kinds import ScalarLike, ShapeLike
 from .._support.sage_types import Scalar
 
 
+@guarded
 def asep_stationary_distribution(la: ShapeLike, t: ScalarLike = None) -> dict[Shape, Scalar]:
     r"""
     Return the stationary distribution of the multispecies ASEP on a ring.

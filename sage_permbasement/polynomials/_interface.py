@@ -16,6 +16,7 @@ from .._algorithms.engines.engine import Engine
 from .._algorithms.engines.pairs import as_pairs
 from .._coefficients.foreign import read_polynomial
 from .._coefficients.parameters import Parameters
+from .._coefficients.polynomial_rings import polynomial_ring
 from .._coefficients.rings import as_coefficient, convert, has_scalars_from
 from .._kernel.arithmetic.interfaces import Lifted
 from .._kernel.arithmetic.vectors import Monomials, Vector
@@ -24,7 +25,7 @@ from .._kernel.sharing import once_each
 from .._support import watching  # noqa: F401  (it draws the progress bars)
 from .._support.errors import NotConvertible, PoleError, TooLargeError
 from .._support.sage_classes import IndexedFreeModuleElement, Parent, UniqueRepresentation
-from .._support.sage_types import Scalar
+from .._support.sage_types import Ring, Scalar
 
 if TYPE_CHECKING:
     from .algebra import PermutedBasementMacdonaldPolynomials as Algebra
@@ -237,6 +238,14 @@ def _moved(f: ElementCore, setting: Setting) -> Monomials | None:
     return target.scalars.lift_all({e: c for e, c in converted.items() if c})
 
 
+def _ring_to_read_into(algebra: Algebra) -> Ring:
+    """Sage has no Laurent polynomials over a ring with zero divisors."""
+    _, parameters, names, is_laurent = algebra._setting
+    if is_laurent and not parameters.ring.is_integral_domain():
+        return polynomial_ring(parameters.ring, names)
+    return algebra.polynomial_ring()
+
+
 def read_monomials(basis: MacdonaldBasis, x: Any, by_position: bool) -> Monomials:
     """Return the monomials of anything that converts into the algebra."""
     setting = basis._setting
@@ -248,7 +257,7 @@ def read_monomials(basis: MacdonaldBasis, x: Any, by_position: bool) -> Monomial
         if moved is not None:
             return moved
         polynomial = x.expand() if is_element else x
-        terms = read_polynomial(polynomial, basis._algebra.polynomial_ring(), by_position)
+        terms = read_polynomial(polynomial, _ring_to_read_into(basis._algebra), by_position)
     except (TooLargeError, PoleError):
         raise
     except ValueError as error:

@@ -22,7 +22,9 @@ from .._coefficients import encoding
 from .._coefficients.parameters import Parameters, parameters
 from .._coefficients.polynomial_rings import polynomial_ring, variable_names
 from .._coefficients.rings import is_laurent_ring, ring_for
+from .._coefficients.source_code import as_call, ring_code, scalar_code
 from .._coefficients.specialization import Specialization, by_variable
+from .._compatibility.singular import guarded
 from .._kernel.identities import three_term
 from .._support.errors import PoleError
 from .._support.inputs import as_descent, as_flag, as_natural, as_permutation, as_shape, check_width
@@ -156,6 +158,16 @@ class PermutedBasementMacdonaldPolynomials(
         with_values = f" with {' and '.join(values)}" if values else ""
         return f"Permuted-basement Macdonald {kind} in {variables}{with_values} over {ring}"
 
+    def _sage_input_(self, builder: Any, coerced: Any) -> Any:
+        n, values, names, is_laurent = self._setting
+        options: dict[str, Any] = {"laurent": True} if is_laurent else {}
+        if values is not parameters():
+            options["q"], options["t"] = (scalar_code(builder, c) for c in (values.q, values.t))
+            options["base_ring"] = ring_code(builder, values.ring)
+        if names != tuple(f"x{k}" for k in range(n)):
+            options["names"] = ",".join(names)
+        return as_call(builder, "PermutedBasementMacdonaldPolynomials", n, **options)
+
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, str):
             return super().__getitem__(index)
@@ -236,6 +248,7 @@ class PermutedBasementMacdonaldPolynomials(
         """
         return self._polynomial_ring
 
+    @guarded
     def specialize(
         self, q: ScalarLike = None, t: ScalarLike = None
     ) -> PermutedBasementMacdonaldPolynomials:
@@ -255,6 +268,7 @@ class PermutedBasementMacdonaldPolynomials(
             raise PoleError("a parameter would be infinite; specialise an element instead")
         return self._with_parameters(image.target)
 
+    @guarded
     def change_ring(self, ring: Any) -> PermutedBasementMacdonaldPolynomials:
         """
         Return the algebra with the same `q` and `t` over another ring.

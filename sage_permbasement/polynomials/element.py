@@ -25,7 +25,9 @@ from .._coefficients.display import Factored, factored_sum
 from .._coefficients.other_rings import in_polynomial_ring
 from .._coefficients.polynomial_rings import from_terms
 from .._coefficients.rings import terms_of
+from .._compatibility.singular import guarded
 from .._kernel.arithmetic.vectors import scaled
+from .._support import cost
 from .._support.inputs import as_choice, as_sequence, brief
 from .._support.kinds import IntegerLike
 from .._support.options import option
@@ -36,6 +38,7 @@ from . import _interface as interface
 from ._element_methods.arithmetic import Arithmetic
 from ._element_methods.as_polynomial import AsPolynomial
 from ._element_methods.operators import Operators
+from ._element_methods.other_systems import OtherSystems
 from ._element_methods.scalar_product import ScalarProduct
 from ._element_methods.straightening import Straightening
 from ._element_methods.substitution import Substitutions
@@ -48,6 +51,7 @@ class MacdonaldElement(
     Arithmetic,
     AsPolynomial,
     Operators,
+    OtherSystems,
     Straightening,
     Substitutions,
     Values,
@@ -89,6 +93,7 @@ class MacdonaldElement(
     def _latex_(self) -> str:
         return self.factored()._latex_() if option("display") == "factored" else super()._latex_()
 
+    @guarded
     def _polynomial_(self, ring: Any) -> Any:
         terms = self._parameters.scalars.lower_all(self._monomials())
         return in_polynomial_ring(terms, self._algebra.polynomial_ring(), ring)
@@ -200,6 +205,7 @@ class MacdonaldElement(
         terms = self._sorted_items_for_printing()
         return factored_sum([(basis._repr_term(k), basis._latex_term(k), c) for k, c in terms])
 
+    @guarded
     def expand(self, algorithm: str | None = None, progress: bool | None = None) -> Any:
         """
         Return this element in the algebra's ``polynomial_ring()``.
@@ -231,6 +237,7 @@ class MacdonaldElement(
             coefficients = self._parameters.scalars.lower_all(terms)
             return from_terms(self._algebra.polynomial_ring(), coefficients)
 
+    @guarded
     def cross_check(self, algorithm: str = "builtin") -> bool:
         """
         Return ``True`` if an independent computation gives the same polynomial.
@@ -271,6 +278,7 @@ class MacdonaldElement(
         builtin.require_agreement(ours, theirs, self)
         return True
 
+    @guarded
     def integral_form(self) -> MacdonaldElement:
         r"""
         Return the multiple of this basis element that has coefficients in `\ZZ[q,t]`.
@@ -292,6 +300,7 @@ class MacdonaldElement(
             terms = expansions.expand_integral_form(parameters, pair)
             return interface.from_lifted(self._algebra.monomial_basis(), terms)
         rewriting.require_product_over_boxes(parameters, pair[0])
+        cost.require_coefficient(cost.polynomials.hook_product(parameters, pair[0]), "this factor")
         factor = rewriting.pair_action(parameters, self._setting.n).denominator(pair[0])
         return interface.from_lifted(self._basis, scaled(self._lifted(), factor))
 

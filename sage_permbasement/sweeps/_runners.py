@@ -9,6 +9,7 @@ import multiprocessing
 import pickle
 import signal
 import threading
+import traceback
 import uuid
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
@@ -26,11 +27,12 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
+from .._compatibility.processes import forget_parent, leave_ctrl_c_to_parent
 from .._compatibility.scripts import (
     ScriptPickler,
     dumps_by_value,
+    hide_main_from_workers,
     is_from_script,
-    main_hidden_unless_guarded,
 )
 from .._kernel.shapes.permuting import Pair
 from .._support.options import option_values, set_options
@@ -66,6 +68,16 @@ def _describe(error: BaseException) -> str:
     return f"{type(error).__name__}: {error}"
 
 
+def _ends_the_process(error: BaseException) -> bool:
+    """Tell a signal's request to end, such as a hang-up, from a predicate's ``sys.exit(1)``."""
+    if not isinstance(error, SystemExit):
+        return False
+    handlers = [getattr(signal.getsignal(n), "__code__", None) for n in signal.valid_signals()]
+    frames = traceback.walk_tb(error.__traceback__)
+    # Sage's own handler leaves no frame, and gives no exit code.
+    return error.code is None or any(frame.f_code in handlers for frame, _ in frames)
+
+
 def _outcome(predicate: Predicate, case: Pair) -> Outcome:
     try:
         # Sage's integers, so that the predicate's divisions are exact.
@@ -77,6 +89,8 @@ def _outcome(predicate: Predicate, case: Pair) -> Outcome:
     except KeyboardInterrupt:
         raise
     except BaseException as error:  # Sage's SignalError is no Exception.
+        if _ends_the_process(error):
+            raise
         return _describe(error)
 
 
@@ -90,12 +104,17 @@ def _run_batch(
 ) -> list[Outcome]:
     """``token`` keeps an executor that remembers calls from answering a retry from memory."""
     with _ONE_AT_A_TIME:
+        forget_parent()
         function = pickle.loads(predicate) if isinstance(predicate, bytes) else predicate
-        return [_outcome(function or _inherited[0], case) for case in batch]
+        try:
+            return [_outcome(function or _inherited[0], case) for case in batch]
+        except SystemExit:
+            # Only this worker was told to end. Its cases run again, as after any other death.
+            raise RuntimeError("the worker was told to exit") from None
 
 
 def _start_worker(job: tuple[Predicate, dict[str, Any]] | bytes) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    leave_ctrl_c_to_parent()
     predicate, settings = pickle.loads(job) if isinstance(job, bytes) else job
     set_options(settings)
     _inherited[:] = [predicate]
@@ -122,12 +141,13 @@ class LocalPool:
             raise
 
     def _new_pool(self) -> Executor:
-        return ProcessPoolExecutor(self._workers, self._context, _start_worker, (self._job,))
+        pool = ProcessPoolExecutor(self._workers, self._context, _start_worker, (self._job,))
+        hide_main_from_workers(pool)
+        return pool
 
     def submit(self, batch: Sequence[Pair]) -> Future[list[Outcome]]:
         try:
-            with main_hidden_unless_guarded():
-                return self._pool.submit(_run_batch, None, batch, "")
+            return self._pool.submit(_run_batch, None, batch, "")
         except BrokenExecutor:
             self.close(())
             self._pool = self._new_pool()
@@ -145,14 +165,13 @@ class BorrowedExecutor:
 
     def __init__(self, predicate: Predicate, executor: Executor) -> None:
         self._executor = executor
+        hide_main_from_workers(executor)
         shares_memory = isinstance(executor, ThreadPoolExecutor)
         self._predicate = predicate if shares_memory else dumps_by_value(predicate, _Pickler)
 
     def submit(self, batch: Sequence[Pair]) -> Future[list[Outcome]]:
         try:
-            # Python's own executors start their workers only now.
-            with main_hidden_unless_guarded():
-                return self._executor.submit(_run_batch, self._predicate, batch, uuid.uuid4().hex)
+            return self._executor.submit(_run_batch, self._predicate, batch, uuid.uuid4().hex)
         except Exception as error:
             raise ExecutorLost(_describe(error)) from error
 

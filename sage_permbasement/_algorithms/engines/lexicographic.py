@@ -43,6 +43,9 @@ class LexicographicEngine(IntegerEngine):
 
     def _counts(self, index: Shape) -> Mapping[Shape, int]:
         """The estimate is far too high for indices that nearly decrease, so try those anyway."""
+        if list(index) == sorted(index, reverse=True):
+            # No cell can drop.
+            return {index: 1}
         count, job = partial(self.count_monomials, index), f"the expansion of {brief_list(index)}"
         cost.require(cost.sets.diagram(index), job)
         ways = [

@@ -1,7 +1,8 @@
 """Schubert polynomials, by the transition formula of Lascoux and Schützenberger."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from operator import add, sub
 
 from ..._kernel.enumeration.kohnert import Diagram
 from ..._kernel.errors import BudgetExceeded
@@ -14,7 +15,7 @@ from .lexicographic import LexicographicEngine
 Word = tuple[int, ...]
 
 
-def _with_code(code: Shape) -> Word:
+def with_code(code: Shape) -> Word:
     """The part in place i counts the later letters below the letter there."""
     unused = list(range(len(code) + max(code, default=0)))
     return (*[unused.pop(part) for part in code], *unused)
@@ -39,16 +40,37 @@ def _transition(w: Word, r: int) -> tuple[Word, list[Word]]:
     return v, covers
 
 
+def _monomial_factor(code: Shape) -> Shape:
+    """
+    Return an exponent e with S_code = x^e S_(code - e).
+
+    Adding 1 to all n parts multiplies by x_1 ... x_n. Adding 1 to the first k parts multiplies
+    by x_1 ... x_k, if the first k letters of the permutation exceed the other n - k.
+    """
+    factor = [0] * len(code)
+    for k in range(len(code), 0, -1):
+        # Counted from 0, the letter in place j lies between its part and its part plus j.
+        highest_later = max((code[j] - factor[j] + j for j in range(k, len(code))), default=0)
+        spare = min(code[j] - factor[j] for j in range(k)) - highest_later
+        factor[:k] = [e + max(spare, 0) for e in factor[:k]]
+    return tuple(factor)
+
+
 class SchubertEngine(LexicographicEngine):
     """They are indexed by the Lehmer codes of their permutations."""
 
     def diagram(self, index: Shape) -> Diagram:
         """Rothe's diagram has the cell (i, w_j) for each inversion i < j."""
-        w = _with_code(index)
+        w = with_code(index)
         return frozenset((i, b) for i, a in enumerate(w) for b in w[i + 1 :] if b < a)
 
+    def _counts(self, index: Shape) -> Mapping[Shape, int]:
+        factor = _monomial_factor(index)
+        terms = super()._counts(tuple(map(sub, index, factor)))
+        return {tuple(map(add, exponent, factor)): c for exponent, c in terms.items()}
+
     def count_monomials(self, index: Shape, budget: float) -> Counter[Shape]:
-        start = _with_code(index)
+        start = with_code(index)
         known = {tuple(sorted(start)): Counter([(0,) * self.n])}
         waiting = [start]
 

@@ -38,6 +38,7 @@ from ..._kernel.shapes.permuting import (
     grounded,
     increasing_pair,
     leading_exponent,
+    rearrangements,
 )
 from ..._kernel.sharing import once_each
 from ..._support import cost
@@ -97,7 +98,7 @@ def expand_pair(parameters: Parameters, pair: Pair) -> Monomials:
     if known is not None:
         return known
     (shape, _), _ = peel(*pair)
-    if not any(shape):
+    if not any(shape) or cost.polynomials.is_monomial_at_t_one(parameters, shape):
         return {leading_exponent(*pair): parameters.scalars.one}
     if parameters.are_numbers:
         return from_numbers(parameters, expand_pair(parameters.over_rationals(), pair))
@@ -146,6 +147,10 @@ def expand_symmetric(
 ) -> Monomials:
     """Expand P_partition, or ``only`` one term. It can exist where its terms E do not."""
     name = f"P{brief_list(partition)}"
+    if cost.polynomials.is_monomial_at_t_one(parameters, partition):
+        cost.require(cost.polynomials.terms(count_rearrangements(partition), len(partition)), name)
+        exponents = (e for e in rearrangements(partition) if only in (None, e))
+        return dict.fromkeys(exponents, parameters.scalars.one)
 
     def from_generic() -> Monomials:
         generic = expand_symmetric(generic_parameters(), partition, only)

@@ -31,7 +31,9 @@ def value(parameters: Parameters, f: Combination, point: Sequence[Lifted]) -> Li
         return in_monomials.evaluate(parameters, expansions.expand(parameters, f), point)
     if low:
         polynomial = {(raised(shape, low), basement): c for (shape, basement), c in f.items()}
-        return value(parameters, polynomial, point) / prod(point, start=scalars.one) ** low
+        return value(parameters, polynomial, point) / scalars.power(
+            prod(point, start=scalars.one), low
+        )
     groups = _grouped(f)
     numbers = [scalars.lower_to_field(x) for x in point] if parameters.are_numbers else []
     if parameters.are_numbers and all(x in QQ for x in numbers):
@@ -65,6 +67,10 @@ def ways_to_a_value(
 
 def _value_of_sum(parameters: Parameters, pairs: list[Pair], point: Sequence[Lifted]) -> Lifted:
     """Return the value of a sum of E of one shape."""
+    for pair in pairs:
+        (peeled, _), offset = peel(*pair)
+        for x, e in zip(point, offset):
+            parameters.scalars.require_power(x, e + max(peeled))
 
     def from_few_fillings() -> Lifted:
         """Only the fillings that avoid the letters at which the point is 0 count."""

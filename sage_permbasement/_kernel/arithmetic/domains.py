@@ -38,20 +38,25 @@ class Domain:
         self.has_long_elements = has_long_elements or isinstance(self.one, Polynomial)
         self.has_generic_t = isinstance(self.one, Polynomial) and t == (T, ONE)
 
+    def _power(self, x: RingElement, exponent: int) -> RingElement:
+        """Some of Sage's rings refuse 0^0."""
+        return x**exponent if exponent else self.one
+
     def binomial(self, a: int, b: int) -> RingElement:
         """Return 1 - q^a t^b with its denominator cleared."""
-        return self.q_bottom**a * self.t_bottom**b - self.q_top**a * self.t_top**b
+        monomial = self._power(self.q_top, a) * self._power(self.t_top, b)
+        return self.q_bottom**a * self.t_bottom**b - monomial
 
     def t_number(self, m: int) -> RingElement:
         """Return 1 + t + ... + t^(m-1) with its denominator cleared."""
-        terms = (self.t_top**j * self.t_bottom ** (m - 1 - j) for j in range(m))
+        terms = (self._power(self.t_top, j) * self.t_bottom ** (m - 1 - j) for j in range(m))
         return sum(terms, self.zero)
 
     def q_power(self, exponent: int) -> Fraction:
         """Return the numerator and the denominator of a power of q."""
         if exponent < 0:
             return self.q_bottom**-exponent, self.q_top**-exponent
-        return self.q_top**exponent, self.q_bottom**exponent
+        return self._power(self.q_top, exponent), self.q_bottom**exponent
 
     def box_weight(self, binomial: Binomial, powers: tuple[int, int] | None) -> RingElement:
         """
@@ -63,8 +68,8 @@ class Domain:
         if powers is None:
             return self.binomial(*binomial)
         (a, b), (i, j) = binomial, powers
-        q_part = self.q_top**i * self.q_bottom ** (a - i)
-        t_part = self.t_top**j * self.t_bottom ** (b - 1 - j)
+        q_part = self._power(self.q_top, i) * self.q_bottom ** (a - i)
+        t_part = self._power(self.t_top, j) * self.t_bottom ** (b - 1 - j)
         return q_part * t_part * self.binomial(0, 1)
 
 

@@ -30,6 +30,8 @@ from .polynomials import Exponent, IntegerTerms, Polynomial
 _LARGEST_ORDER_TRIED = 500
 # The cyclotomic factors of a binomial of higher order would be too long to write down.
 _LARGEST_ORDER_SPLIT = 10**6
+# So a binomial of higher degree than this is left to ``Factorizer.general``.
+LARGEST_DEGREE_SPLIT = _LARGEST_ORDER_SPLIT // ORDER_PER_DEGREE
 
 
 class Factorizer:

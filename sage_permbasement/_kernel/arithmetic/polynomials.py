@@ -16,7 +16,8 @@ from typing import Any, Final
 from gmpy2 import divexact, gcd, mpz, remove
 
 from ..errors import InternalError
-from .digits import UNIT, ZERO, are_below, bits_for, digits_of, fits, height_of, resized
+from ..progress import reserve
+from .digits import UNIT, WORD, ZERO, are_below, bits_for, digits_of, fits, height_of, resized
 from .interfaces import RingElement
 
 Exponent = tuple[int, ...]
@@ -27,6 +28,8 @@ Rows = dict[int, mpz]
 _SPARSE_FROM = 16
 # Powers of 1 - t up to this one are common enough to measure a polynomial for.
 _USUAL_POWER_OF_ONE_MINUS_T = 4
+# Every power of t up to the highest takes room, so one this high is announced first.
+HIGH_POWER_OF_T = 10**5
 # What Python needs for a polynomial and for one row, beyond the digits.
 _BYTES_OF_A_POLYNOMIAL, _BYTES_OF_A_ROW = 250, 100
 
@@ -51,6 +54,9 @@ class Polynomial(RingElement):
         """Return the sum of the c q^i t^j, from a dict {(i, j): c}."""
         height = int(max(map(abs, terms.values()), default=0))
         bits = bits_for(height)
+        t_degree = max((j for _, j in terms), default=0)
+        if t_degree > HIGH_POWER_OF_T:
+            reserve(len({i for i, _ in terms}) * t_degree * bits // WORD)
         rows: Rows = {}
         for (i, j), c in terms.items():
             if c:
@@ -185,6 +191,8 @@ class Polynomial(RingElement):
         if a == b == 0:
             return self
         shift = abs(b) * self.bits
+        if b > HIGH_POWER_OF_T:
+            reserve(len(self.rows) * shift // WORD)
         if b < 0:
             rows = {i + a: row >> shift for i, row in self.rows.items()}
         else:

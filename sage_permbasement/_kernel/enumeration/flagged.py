@@ -94,6 +94,11 @@ class Flags(NamedTuple):
             b if self.non_attacking else b - 1 for _, b in binomials
         )
 
+    def bound(self) -> int:
+        """Bound the coefficients: a weight is a monomial, in J times a binomial for each box."""
+        boxes = self.boxes()
+        return prod(map(self.free_letters, boxes)) * (2 ** len(boxes) if self.non_attacking else 1)
+
     def can_become_sorted(self, content: Sequence[int], boxes_left: int) -> bool:
         """Return whether so many more entries can make the uses of the letters above r decrease."""
         tail = content[len(self.eta) :][::-1]
@@ -121,8 +126,7 @@ class _Useful(dict[int, bool]):
 def weighted_sum(flags: Flags) -> dict[Shape, Polynomial]:
     """Return J if the fillings are non-attacking, and otherwise H."""
     boxes, (_, t_degree) = flags.boxes(), flags.degrees()
-    # A weight is a monomial, times at most one binomial for each box.
-    height = prod(map(flags.free_letters, boxes)) * (2 ** len(boxes) if flags.non_attacking else 1)
+    height = flags.bound()
     grid = Grid(rounded_up(height.bit_length() + 1, _BYTE), t_degree + 1)
     packing = Packing(flags.n, len(boxes))
     layer: Layer = {flags.basement(): {0: UNIT}}

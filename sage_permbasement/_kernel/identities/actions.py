@@ -23,8 +23,12 @@ from ..shapes import permuting
 class Action(ABC):
     """The operators on linear combinations, at given q and t."""
 
-    def __init__(self, n: int, q: Lifted, t: Lifted, dot: Dot) -> None:
-        self.n, self.q, self.t, self.one, self.dot = n, q, t, t**0, dot
+    def __init__(self, n: int, q: Lifted, t: Lifted, one: Lifted, dot: Dot) -> None:
+        self.n, self.q, self.t, self.one, self.dot = n, q, t, one, dot
+
+    def monomial(self, a: int, b: int) -> Lifted:
+        """Return q^a t^b. Some of Sage's rings refuse 0^0."""
+        return (self.q**a if a else self.one) * (self.t**b if b else self.one)
 
     @abstractmethod
     def hecke(self, f: Vector, k: int) -> Vector:
@@ -87,8 +91,10 @@ class MonomialAction(Action):
     def shift(self, f: Vector, inverse: bool = False) -> Vector:
         """The exponent that goes round the end brings its power of q."""
         if inverse:
-            return {(e[-1], *e[:-1]): c / self.q ** e[-1] for e, c in f.items()}
-        return collect((((*e[1:], e[0]), c, self.q ** e[0]) for e, c in f.items()), self.dot)
+            return {(e[-1], *e[:-1]): c / self.monomial(e[-1], 0) for e, c in f.items()}
+        return collect(
+            (((*e[1:], e[0]), c, self.monomial(e[0], 0)) for e, c in f.items()), self.dot
+        )
 
     def times_first_variable(self, f: Vector) -> Vector:
         """Raise the first exponent."""

@@ -43,8 +43,8 @@ def _rotated(pair: Pair) -> Pair:
 class PairAction(Action):
     """Keys are pairs (shape, basement). No binomial of their shapes may vanish."""
 
-    def __init__(self, n: int, q: Lifted, t: Lifted, dot: Dot) -> None:
-        super().__init__(n, q, t, dot)
+    def __init__(self, n: int, q: Lifted, t: Lifted, one: Lifted, dot: Dot) -> None:
+        super().__init__(n, q, t, one, dot)
         self._binomials: dict[tuple[int, int], Lifted] = {}
         self._coefficients: dict[tuple[int, ...], tuple[Lifted, Lifted, Lifted]] = {}
 
@@ -74,7 +74,7 @@ class PairAction(Action):
         for (shape, basement), c in f.items():
             height = shape[basement.index(wrapping_letter)]
             pair = shape, permuting.with_letters_shifted(basement, -sign)
-            terms.append((pair, c, self.q ** (sign * height)))
+            terms.append((pair, c, self.monomial(sign * height, 0)))
         return collect(terms, self.dot)
 
     def times_first_variable(self, f: Vector) -> Vector:
@@ -89,14 +89,14 @@ class PairAction(Action):
         terms: list[Term] = []
         for (shape, basement), c in f.items():
             a, b = cherednik_exponents(shape[::-1], i)
-            eigenvalue = self.q**a * self.t**b
+            eigenvalue = self.monomial(a, b)
             terms.append(((shape, basement), c, eigenvalue**-1 if inverse else eigenvalue))
         return collect(terms, self.dot)
 
     def _binomial(self, a: int, b: int) -> Lifted:
         """Return 1 - q^a t^b."""
         if (a, b) not in self._binomials:
-            value = self.one - self.q**a * self.t**b
+            value = self.one - self.monomial(a, b)
             if isinstance(value, Quotient) and a < _LARGEST_DEGREE_FACTORED:
                 value = value.factored()
             self._binomials[a, b] = value
@@ -110,7 +110,7 @@ class PairAction(Action):
         x, y = step_monomial(shape, basement, i, (a, b))
         if (a, b, x, y) not in self._coefficients:
             binomial = self._binomial
-            c = self.q**x * self.t**y * binomial(0, 1) / binomial(a, b)
+            c = self.monomial(x, y) * binomial(0, 1) / binomial(a, b)
             determinant = binomial(a, b + 1) * binomial(a, b - 1) / binomial(a, b) ** 2
             self._coefficients[a, b, x, y] = c, -c, determinant
         return self._coefficients[a, b, x, y]
@@ -187,18 +187,17 @@ class PairAction(Action):
         the boxes (i, r). Here l counts the columns ahead of column i, and k the pairs i < j with
         alpha_i < alpha_j and sigma_i > sigma_j.
         """
-        depth, basement = permuting.depth(pair[0]), pair[1]
-        shape = permuting.raised(pair[0], depth)
+        shape, basement, least = permuting.lowered(pair[0]), pair[1], min(pair[0], default=0)
         columns = list(zip(shape, basement))
         k = sum(g < h and a > b for (g, a), (h, b) in combinations(columns, 2))
-        # Raising every part by 1 has multiplied the value by t^(0 + 1 + ... + n-1).
-        t_power = -k - depth * self.n * (self.n - 1) // 2
+        # Raising every part by 1 multiplies the value by t^(0 + 1 + ... + n-1).
+        t_power = -k + least * self.n * (self.n - 1) // 2
         ahead = permuting.columns_ahead(shape)
         value = self.one
         for column, row in boxes(shape):
             t_power += arm(shape, (column, row))
             value = value * self._binomial(row, self.n - ahead[column - 1])
-        return value * self.t**t_power / self.denominator(shape)
+        return value * self.monomial(0, t_power) / self.denominator(shape)
 
 
 def norm(shape: Shape) -> Quotient:

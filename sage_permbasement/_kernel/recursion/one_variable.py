@@ -36,6 +36,13 @@ def applies(domain: Domain) -> bool:
     return all(p.rows.keys() <= {0} for p in _parts(domain))
 
 
+def degree_of_binomials(domain: Domain, shape: Shape) -> int:
+    """Return the highest degree of a binomial of the boxes."""
+    q_top, q_bottom, t_top, t_bottom = (p.t_degree() for p in _parts(domain))
+    degrees = (a * max(q_top, q_bottom) + b * max(t_top, t_bottom) for a, b in box_binomials(shape))
+    return max(degrees, default=0)
+
+
 def height_of_integral_form(domain: Domain, shape: Shape) -> int:
     """
     Bound the coefficients by the number of fillings, times the largest norm of a weight.

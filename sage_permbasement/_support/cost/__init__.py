@@ -16,4 +16,13 @@ ten times the truth.
 """
 
 from . import polynomials, prices, sets
-from .choosing import Way, by_cost, is_affordable, limit, require, require_memory, take
+from .choosing import (
+    Way,
+    by_cost,
+    is_affordable,
+    limit,
+    require,
+    require_coefficient,
+    require_memory,
+    take,
+)

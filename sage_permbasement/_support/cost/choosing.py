@@ -9,6 +9,7 @@ from typing import Generic, TypeVar
 from sage.rings.infinity import infinity
 
 from ..._kernel.errors import GivesUp, InternalError
+from ..._kernel.progress import Watching
 from ..._kernel.shapes.estimate import Estimate
 from .. import memory
 from ..errors import TooLargeError
@@ -86,6 +87,16 @@ def require_memory(kept: Estimate, job: str) -> None:
     """Refuse a job that would keep more terms than the process has room for."""
     if kept > prices.SMALL_JOB * prices.ITEM and option("size_limit") is not infinity:
         memory.require(kept * prices.LEAST_BYTES_OF_A_TERM, job)
+
+
+def require_coefficient(terms: Estimate | int, job: str = "a coefficient of this job") -> None:
+    """Refuse a job in which one coefficient has so many terms. No loop could stop that in time."""
+    size = Estimate(prices.TERM_OF_A_LONG_COEFFICIENT) * terms
+    require(size, job)
+    require_memory(size * (prices.BYTES_OF_A_TERM / prices.LEAST_BYTES_OF_A_TERM), job)
+
+
+Watching.reserve = require_coefficient
 
 
 def _refusal(cost: Estimate, job: str) -> TooLargeError:

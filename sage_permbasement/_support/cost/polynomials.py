@@ -5,6 +5,7 @@ from itertools import combinations
 from math import comb, inf, prod
 from typing import Protocol
 
+from ..._kernel.arithmetic.digits import WORD
 from ..._kernel.enumeration.stages import transitions
 from ..._kernel.recursion.routes import peel
 from ..._kernel.shapes import permuting, sizes
@@ -18,6 +19,7 @@ from .choosing import is_affordable, limit
 class Coefficients(Protocol):
     """What a cost depends on in q and t. ``Parameters`` provides it."""
 
+    is_generic: bool
     q_is_zero: bool
     t_is_one: bool
 
@@ -36,11 +38,18 @@ def _integral_coefficient(parameters: Coefficients, shape: Shape) -> int:
 # Expansions
 
 
+def is_monomial_at_t_one(parameters: Coefficients, shape: Shape) -> bool:
+    """Every other filling has the factor 1 - t, and only a vanishing binomial could cancel that."""
+    if not parameters.t_is_one:
+        return False
+    return parameters.is_regular(max(permuting.lowered(shape), default=0), len(shape))
+
+
 def support(parameters: Coefficients, pair: Pair, closely: bool = True) -> Estimate:
     """Count the monomials of one E. At t = 1 it is one monomial."""
     (shape, basement), _ = peel(*pair)
     n, degree = len(shape), sum(shape)
-    if not degree or (parameters.t_is_one and parameters.is_regular(max(shape), n)):
+    if not degree or is_monomial_at_t_one(parameters, shape):
         return Estimate(1)
     bounds = [sizes.monomials(n, degree, max(shape))]
     if closely:
@@ -56,7 +65,7 @@ def support(parameters: Coefficients, pair: Pair, closely: bool = True) -> Estim
 def expansion(parameters: Coefficients, pair: Pair) -> Estimate:
     """One E by the recursion. A monomial has its coefficient, its steps and its exponents."""
     (shape, basement), _ = peel(*pair)
-    if not any(shape):
+    if not any(shape) or is_monomial_at_t_one(parameters, shape):
         return Estimate(1)
     q_degree, t_degree = sizes.denominator_degrees(shape)
     if parameters.q_is_zero:
@@ -130,6 +139,11 @@ def specialization(parameters: Coefficients, degree: int) -> Estimate:
     return Estimate(parameters.size(degree, 0) + parameters.size(0, degree))
 
 
+def factoring(degree: int) -> Estimate:
+    """Sage's factorisation of a polynomial in one variable."""
+    return Estimate(degree) ** 2 / 10
+
+
 def regularity(parameters: Coefficients, largest: int, n: int) -> Estimate:
     """Testing all the binomials of shapes with n parts, none above ``largest``."""
     return Estimate(largest * (prices.OBJECT * n + parameters.size(largest, n)))
@@ -140,6 +154,12 @@ def product_over_boxes(parameters: Coefficients, shape: Shape) -> Estimate:
     shape = permuting.grounded(shape)
     arms = prices.OBJECT * len(shape) * sum(shape)
     return Estimate(_integral_coefficient(parameters, shape) + arms)
+
+
+def hook_product(parameters: Coefficients, shape: Shape) -> Estimate:
+    """That product multiplied out. With generic q and t, each box adds a bit to every term."""
+    words = 1 + sum(shape) // WORD if parameters.is_generic else 1
+    return Estimate(_integral_coefficient(parameters, shape) * words)
 
 
 def norm(parameters: Coefficients, shape: Shape) -> Estimate:
@@ -261,6 +281,14 @@ def power(exponents: Collection[Shape], exponent: int, coefficient: int) -> Esti
     choices_of_terms = sizes.monomials(len(exponents), exponent, exponent)
     each = max(Estimate(exponent + n), Estimate(coefficient) / prices.SHARED_WORK)
     return min(up_to_degree, choices_of_terms) * each
+
+
+def quotient(ranges: Sequence[tuple[int, int]], degrees: int) -> Estimate:
+    """A quotient whose exponents lie in these ranges, and have so many total degrees."""
+    lengths = sorted(Estimate(high - low + 1) for low, high in ranges)
+    # In one degree, the other exponents determine the last.
+    count = prod(lengths[:-1], start=min(Estimate(degrees), lengths[-1]))
+    return count * (prices.OBJECT + len(ranges))
 
 
 def monk_steps(parameters: Coefficients, pairs: Collection[Pair]) -> Estimate:

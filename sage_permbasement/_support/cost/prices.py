@@ -50,8 +50,12 @@ MONK_RULE_OVER_DUAL_FORM = 4
 # And the factor must have this degree: at special q and t, and at generic ones.
 DEGREE_WORTH_THE_DUAL_FORM = {False: 5, True: 3}
 # A term that is kept takes at least so many bytes, even if its estimate is generous.
-LEAST_BYTES_OF_A_TERM = 2
+LEAST_BYTES_OF_A_TERM, BYTES_OF_A_TERM = 2, 8
+# A long coefficient is copied a few times, and listed term by term on its way into Sage.
+TERM_OF_A_LONG_COEFFICIENT = 12
 # One diagram in Kohnert's rule.
 KOHNERT_DIAGRAM = 500
 # A lock or a Schubert polynomial that is estimated as too large may still make so many terms.
 HOPEFUL_TERMS = 2 * 10**5
+# And a quotient so many more than its dividend.
+HOPEFUL_QUOTIENT = 3 * 10**4

@@ -2,6 +2,7 @@
 
 from math import comb, perm, prod
 
+from ..._kernel.arithmetic.digits import WORD
 from ..._kernel.enumeration.flagged import Flags
 from ..._kernel.enumeration.stages import transitions
 from ..._kernel.shapes import sizes
@@ -85,6 +86,12 @@ def flagged_sum(flags: Flags) -> Estimate:
         hidden = depth - len(visible)
         merged = min(fillings, states * sizes.monomials(flags.n, hidden, hidden))
     return Estimate.sum(moves) + merged * (coefficient / 10 + prices.ELEMENT + flags.n)
+
+
+def flagged_coefficient(flags: Flags) -> Estimate:
+    """One coefficient of that sum, in which every digit is as wide as the largest."""
+    q_degree, t_degree = flags.degrees()
+    return Estimate((q_degree + 1) * (t_degree + 1) * (1 + flags.bound().bit_length() // WORD))
 
 
 def three_term_swap(parameters: Coefficients, shape: Shape, free_rows: int) -> Estimate:

@@ -19,6 +19,7 @@ from ..._coefficients.rings import (
     generator_names,
     ring_for,
 )
+from ..._compatibility.singular import guarded_methods
 from ..._kernel.shapes.permuting import (
     count_rearrangements,
     leading_exponent,
@@ -52,6 +53,7 @@ def _jack_parameters(constants: Ring, parameter: ScalarLike) -> Parameters:
     )
 
 
+@guarded_methods
 class Families(ParentCore):
     def _at_zero(self, q: bool, t: bool) -> PermutedBasementMacdonaldPolynomials:
         """Return the algebra over the same ring with q, t or both set to 0."""

@@ -1,6 +1,7 @@
 """The interpolation polynomials, as methods of the algebra."""
 
 from ..._algorithms.ways import expansions
+from ..._compatibility.singular import guarded_methods
 from ..._kernel.shapes.boxes import Basement, Shape
 from ..._kernel.shapes.permuting import increasing_pair
 from ..._support.inputs import as_composition, as_partition, as_permutation, as_shape
@@ -10,6 +11,7 @@ from .._interface import ParentCore
 from ..element import MacdonaldElement
 
 
+@guarded_methods
 class Interpolation(ParentCore):
     def _interpolate(self, shape: Shape, basement: Basement | None) -> MacdonaldElement:
         terms = expansions.expand_interpolation(self._parameters, shape, basement)

@@ -1,6 +1,7 @@
 """The modified, stable and partially symmetric polynomials, as methods of the algebra."""
 
 from ..._algorithms import rewriting, stable
+from ..._compatibility.singular import guarded_methods
 from ..._support.inputs import as_composition, as_flags, as_partition
 from ..._support.kinds import ShapeLike
 from ..._support.watching import showing_progress
@@ -9,6 +10,7 @@ from .._interface import ParentCore
 from ..element import MacdonaldElement
 
 
+@guarded_methods
 class Stable(ParentCore):
     def _flagged_sum(
         self, eta: ShapeLike, la: ShapeLike, non_attacking: bool, progress: bool | None

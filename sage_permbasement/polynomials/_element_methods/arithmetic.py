@@ -10,6 +10,7 @@ from sage.structure.element import parent
 from ..._algorithms import in_monomials
 from ..._algorithms.ways import products
 from ..._coefficients.rings import has_other_constants
+from ..._compatibility.singular import guarded_methods
 from ..._kernel.arithmetic.vectors import Monomials, scaled
 from ..._kernel.shapes.estimate import Estimate
 from ..._support import cost
@@ -35,8 +36,20 @@ def _quotient(f: MacdonaldElement, other: Any) -> MacdonaldElement | None:
     return None if quotient is None else interface.from_monomials(basis, quotient)
 
 
+@guarded_methods
 class Arithmetic(ElementCore):
     additive_order = order = Refused("ask the coefficients of expand() for their orders")
+
+    # These three are Sage's own, but its sums and products of fractions take gcds in Singular.
+
+    def _add_(self, other: Any) -> MacdonaldElement:
+        return super()._add_(other)
+
+    def _sub_(self, other: Any) -> MacdonaldElement:
+        return super()._sub_(other)
+
+    def _acted_upon_(self, scalar: Any, self_on_left: bool) -> Any:
+        return super()._acted_upon_(scalar, self_on_left)
 
     def _mul_(self, other: Any) -> MacdonaldElement:
         return self._basis.product(self._basis(self), other)
@@ -81,8 +94,9 @@ class Arithmetic(ElementCore):
             sage: E(2).is_unit(), E[1, 0].is_unit()
             (True, False)
         """
-        if self._setting.is_laurent and self.base_ring().is_integral_domain():
-            return self.divides(1)
+        if self._setting.is_laurent:
+            terms = self._parameters.scalars.lower_all(self._monomials())
+            return all(c.is_unit() for c in terms.values()) if len(terms) == 1 else self.divides(1)
         constant = self[self._basis.one_basis()]
         if not self.base_ring().is_integral_domain():
             return bool(self.expand().is_unit())

@@ -9,6 +9,7 @@ from sage.rings.integer import Integer
 
 from ..._algorithms import in_monomials
 from ..._coefficients.rings import convert, variables_of
+from ..._compatibility.singular import guarded_methods
 from ..._kernel.arithmetic.interfaces import Lifted
 from ..._kernel.arithmetic.vectors import Monomials, without_zeros
 from ..._kernel.sharing import once_each
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from ..element import MacdonaldElement
 
 
+@guarded_methods
 class AsPolynomial(ElementCore):
     # Sage gives these to every element of a ring or a module, but they cannot answer here.
     is_square = sqrt = __mod__ = Refused("for roots and remainders, use f.expand()")

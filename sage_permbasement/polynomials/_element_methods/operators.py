@@ -6,6 +6,8 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from ..._algorithms import in_monomials, rewriting
+from ..._coefficients.powers import require_power
+from ..._compatibility.singular import guarded_methods
 from ..._kernel.arithmetic.interfaces import Lifted
 from ..._kernel.arithmetic.vectors import Vector, scaled
 from ..._kernel.identities.actions import Action
@@ -21,6 +23,7 @@ if TYPE_CHECKING:
     from ..element import MacdonaldElement
 
 
+@guarded_methods
 class Operators(ElementCore):
     def _act(
         self, operator: Callable[[Action, Vector], Vector], steps: int, growth: int = 0
@@ -47,9 +50,12 @@ class Operators(ElementCore):
     def _has_negative_parts(self) -> bool:
         return depth(*(self._engine.shape(index) for index, _ in self)) > 0
 
-    def _require_variables(self, what: str) -> None:
+    def _require_shift(self, what: str) -> None:
+        """The shift needs a variable, and brings q to the power of its exponent."""
         if not self._setting.n:
             raise ValueError(f"{what} needs at least one variable")
+        parts = (abs(part) for index, _ in self for part in self._engine.shape(index))
+        require_power(self._parameters.q, max(parts, default=0))
 
     def hecke(self, i: IntegerLike | WordLike, inverse: bool = False) -> MacdonaldElement:
         r"""
@@ -92,7 +98,7 @@ class Operators(ElementCore):
             sage: X[2, 1, 0].affine_shift()
             q^2*x^[1, 0, 2]
         """
-        self._require_variables("the affine shift")
+        self._require_shift("the affine shift")
         if as_flag(inverse, "inverse") or self._has_negative_parts():
             self._require_invertible("q", "the inverse shift" if inverse else "this shift")
         return self._act(lambda action, f: action.shift(f, inverse), 0)
@@ -110,7 +116,7 @@ class Operators(ElementCore):
             sage: E[0, 1, 2].knop_sahi()
             1/q^2*E[3, 0, 1]
         """
-        self._require_variables("the raising step")
+        self._require_shift("the raising step")
         self._require_invertible("q", "the raising step")
         # The closed form goes through the classical basis.
         steps = max((ascending_pairs(b) for _, b in self._own_pairs() or ()), default=0)
@@ -132,6 +138,7 @@ class Operators(ElementCore):
         """
         n = self._setting.n
         i = as_index(i, n)
+        self._require_shift("a Cherednik operator")
         has_inverse_hecke_operators = i > 1 if as_flag(inverse, "inverse") else i < n
         if has_inverse_hecke_operators:
             self._require_invertible("t", f"the Cherednik operator Y_{i}")

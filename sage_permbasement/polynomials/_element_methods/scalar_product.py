@@ -3,12 +3,14 @@
 from typing import Any
 
 from ..._algorithms import scalar_products
+from ..._compatibility.singular import guarded_methods
 from ..._kernel.shapes.permuting import decreasing_basement
 from ..._support.sage_types import Scalar
 from .. import _interface as interface
 from .._interface import ElementCore
 
 
+@guarded_methods
 class ScalarProduct(ElementCore):
     def scalar(self, other: Any) -> Scalar:
         r"""

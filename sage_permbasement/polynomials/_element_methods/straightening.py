@@ -12,6 +12,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ..._algorithms import builtin, rewriting
 from ..._coefficients.parameters import parameters
 from ..._coefficients.rings import terms_of
+from ..._compatibility.singular import guarded_methods
 from ..._kernel.enumeration import row_sets
 from ..._kernel.identities.subwords import subwords
 from ..._kernel.shapes import permuting
@@ -40,6 +41,7 @@ def _word(
     return as_swaps(word, source, tuple(sorted(source)) if word is None else None, ascents)
 
 
+@guarded_methods
 class Straightening(ElementCore):
     def straighten(
         self,

@@ -10,6 +10,7 @@ from sage.structure.element import InfinityElement
 from ..._algorithms import in_monomials
 from ..._coefficients.rings import as_exact, convert, ring_for, variables_in, variables_of
 from ..._coefficients.specialization import Specialization, as_assignments, by_variable
+from ..._compatibility.singular import guarded_methods
 from ..._kernel.arithmetic.interfaces import Lifted
 from ..._kernel.arithmetic.vectors import Monomials, Vector, without_zeros
 from ..._kernel.sharing import once_each
@@ -35,6 +36,7 @@ def _variables_in_value(value: Any) -> set[str]:
     return variables_in(as_exact(polynomial, "the value of a variable"))
 
 
+@guarded_methods
 class Substitutions(ElementCore):
     def _mapped(
         self, algebra: Algebra, image: Callable[[Lifted], Lifted], keeps_basis: bool

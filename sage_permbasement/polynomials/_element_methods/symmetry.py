@@ -1,18 +1,21 @@
-"""The ways out to Sage's symmetric and quasisymmetric functions, keys and atoms."""
+"""The ways out to Sage's symmetric and quasisymmetric functions, keys, atoms and Schuberts."""
 
 from collections.abc import Callable
 from typing import Any
 
 from sage.combinat.composition import Composition
 from sage.combinat.partition import Partition
+from sage.combinat.permutation import Permutation
 
 from ..._algorithms import macdonald_functions, rewriting, symmetric
 from ..._algorithms.engines.pairs import PairEngine
+from ..._algorithms.engines.schubert import SchubertEngine, with_code
 from ..._coefficients.foreign import is_from, is_fundamental
 from ..._coefficients.parameters import parameters
 from ..._coefficients.rings import convert
 from ..._compatibility.internals import length_of_keys
 from ..._compatibility.optional import KEY_CLASSES
+from ..._compatibility.singular import guarded_methods
 from ..._kernel.arithmetic.vectors import Monomials, Vector, scaled
 from ..._kernel.shapes.boxes import Shape
 from ..._kernel.shapes.permuting import decreasing_basement, depth
@@ -49,6 +52,7 @@ def _changed_by_sage(f: Any, basis: Any) -> Any:
     return result
 
 
+@guarded_methods
 class Symmetry(ElementCore):
     def is_symmetric(self) -> bool:
         """
@@ -260,3 +264,35 @@ class Symmetry(ElementCore):
             return basis(parts).leading_support()
 
         return self._in_sage(basis, f, index)
+
+    def to_schubert_polynomial(self, basis: Any = None) -> Any:
+        """
+        Return this polynomial in Sage's ``SchubertPolynomialRing``.
+
+        INPUT:
+
+        - ``basis`` -- (default: over this base ring) Sage's ring of Schubert polynomials
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
+            sage: M = PermutedBasementMacdonaldPolynomials(3)
+            sage: M.gen(1).to_schubert_polynomial()
+            X[1, 3, 2] - X[2, 1]
+        """
+        from sage.combinat.schubert_polynomial import SchubertPolynomialRing
+
+        basis = SchubertPolynomialRing(self.base_ring()) if basis is None else basis
+        if not is_from(basis, "schubert_polynomial"):
+            raise TypeError(f"basis must be Sage's SchubertPolynomialRing, not {brief(basis)}")
+        if depth(*(self._engine.shape(index) for index, _ in self)):
+            raise ValueError("this Laurent polynomial has negative exponents")
+        engine = SchubertEngine(self._parameters, self._setting.n)
+        f = engine.converted(self._engine, self._lifted())
+        letters = sum(max(code, default=0) for code in f)
+        cost.require(cost.sets.objects(letters), "writing these permutations")
+
+        def permutation(code: Shape) -> Any:
+            return Permutation([k + 1 for k in with_code(code)] or [1]).remove_extra_fixed_points()
+
+        return self._in_sage(basis, f, permutation)

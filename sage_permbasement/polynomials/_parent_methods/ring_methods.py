@@ -8,6 +8,7 @@ from sage.rings.integer import Integer
 from sage.sets.family import Family
 from sage.structure.element import parent
 
+from ..._compatibility.singular import guarded
 from ..._support.inputs import as_index, as_natural
 from ..._support.kinds import IntegerLike
 from ..._support.refusals import Refused
@@ -38,6 +39,7 @@ class RingMethods(ParentCore):
     def _refine_category_(self, category: Any) -> None:
         """Sage would change our class, and that of new elements, after ``in Fields()``."""
 
+    @guarded
     def __contains__(self, x: Any) -> bool:
         basis = self._own_basis()
         if isinstance(x, ElementCore) and interface.algebra_of(x) is self._algebra:

@@ -9,6 +9,7 @@ from sage.structure.parent import Parent
 from ..._coefficients.foreign import restricts_to_polynomials
 from ..._coefficients.rings import has_scalars_from, is_laurent_ring, is_polynomial_ring
 from ..._compatibility.root_systems import forgets_the_determinant, is_algebra_of_weights
+from ..._compatibility.singular import guarded
 from ..._support.errors import PoleError
 from .. import _interface as interface
 from .._foreign_scalars import has_names, has_other_scalars, with_scalar
@@ -63,6 +64,7 @@ class Coercion(ParentCore):
 class _AfterConversion(Action):
     """An operation that first converts the foreign operand, with our own errors."""
 
+    @guarded
     def _act_(self, x: Any, f: Any) -> Any:
         f, x = with_scalar(f, x)
         basis = f.parent()

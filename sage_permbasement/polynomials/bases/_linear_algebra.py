@@ -9,6 +9,7 @@ from sage.matrix.constructor import matrix
 from sage.sets.family import AbstractFamily, Family
 
 from ..._algorithms.engines.engine import Engine
+from ..._compatibility.singular import guarded_methods
 from ..._support import cost
 from ..._support.inputs import brief, is_mapping
 from ..._support.kinds import IntegerLike
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from .contract import MacdonaldBasis
 
 
+@guarded_methods
 class LinearAlgebra(ParentCore, CombinatorialFreeModule):
     _engine: Engine
 

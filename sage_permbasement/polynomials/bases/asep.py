@@ -20,6 +20,7 @@ class ASEPBasis(PairBasis):
     """
 
     storage_name, symbol = "ASEP", "F"
+    _method_of_algebra = "ASEP"
 
     def _make_engine(self) -> Engine:
         return ASEPEngine(self._parameters, self._setting.n)

@@ -29,6 +29,7 @@ class BasementBasis(PairBasis):
     """
 
     storage_name = "basement"
+    _method_of_algebra = "E"
     _is_indexed_by_shapes = True
 
     @cached_property
@@ -76,6 +77,7 @@ class ClassicalBasis(BasementBasis):
     """
 
     storage_name, symbol = "classical", "E"
+    _method_of_algebra = "classical"
     _is_indexed_by_shapes = False
 
     def _realization_name(self) -> str:
@@ -106,7 +108,8 @@ class ClassicalBasis(BasementBasis):
         for name, value, exponent in ("q", values.q, x), ("t", values.t, y):
             if exponent < 0 and not value:
                 raise PoleError(f"this eigenvalue divides by {name}, which is 0 here")
-        return values.scalars.lower(values.lifted_q**x * values.lifted_t**y)
+        power = values.scalars.power
+        return values.scalars.lower(power(values.lifted_q, x) * power(values.lifted_t, y))
 
     def _make_engine(self) -> Engine:
         return ClassicalEngine(self._parameters, self._basement)

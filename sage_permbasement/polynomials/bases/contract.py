@@ -14,6 +14,9 @@ from sage.typeset.unicode_art import unicode_art
 from ..._algorithms.engines.engine import Engine
 from ..._algorithms.ways import products
 from ..._coefficients.rings import as_coefficient
+from ..._coefficients.source_code import plain
+from ..._compatibility.scripts import is_from_script
+from ..._compatibility.singular import guarded
 from ..._support.errors import NotExpressible, PoleError
 from ..._support.inputs import as_composition, is_mapping, is_sequence, mirrored_if_diagram
 from ..._support.kinds import ScalarLike, ShapeLike
@@ -70,6 +73,8 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
     Element = MacdonaldElement
     storage_name: str
     symbol = "B"
+    # The name under which the algebra offers this basis, if it does.
+    _method_of_algebra: str
     # Whether an index is the shape of a skyline diagram, and not an exponent.
     _is_indexed_by_shapes = False
     _index_set: type[Shapes] = Shapes
@@ -111,6 +116,15 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
                 "without one it would be loaded as another class"
             )
         return stored("basis", self._algebra, self.storage_name, *arguments)
+
+    def _sage_input_(self, builder: Any, coerced: Any) -> Any:
+        algebra, arguments = builder(self._algebra), [plain(builder, x) for x in self._arguments]
+        cls, _ = interface.constructor_of(self)
+        if "_method_of_algebra" in vars(cls):
+            return getattr(algebra, cls._method_of_algebra)(*arguments)
+        if is_from_script(cls):
+            return builder.name(cls.__name__)(algebra, *arguments)
+        return builder.import_name(cls.__module__, cls.__name__)(algebra, *arguments)
 
     def _make_engine(self) -> Engine:
         """Return the mathematics of this basis. Each basis of the package has its own."""
@@ -171,6 +185,7 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
         """
         return self.sum_of_terms([(index, 1 if coeff is None else coeff)])
 
+    @guarded
     def sum_of_terms(self, terms: Any, distinct: bool = False) -> MacdonaldElement:
         """
         Return the sum of the terms ``(index, coefficient)``.
@@ -255,6 +270,7 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
             return Engine.height(self._engine, exponent)
         return self._engine.height(self._engine.index_with_leading(exponent))
 
+    @guarded
     def _element_constructor_(self, x: Any) -> MacdonaldElement:
         if isinstance(x, MacdonaldElement):
             same = interface.reindexed(self, x)
@@ -298,6 +314,7 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
         """
         return interface.same_basis_in(self._algebra.change_ring(ring), self)
 
+    @guarded
     def product(self, left: MacdonaldElement, right: MacdonaldElement) -> MacdonaldElement:
         """
         Return ``left * right`` in this basis.

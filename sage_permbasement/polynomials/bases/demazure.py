@@ -27,6 +27,7 @@ class AtomBasis(IntegralBasis):
     """
 
     storage_name, symbol = "atom", "A"
+    _method_of_algebra = "atom_basis"
     _is_indexed_by_shapes = True
 
     def _shown_basement(self) -> list[int]:
@@ -68,6 +69,7 @@ class KeyBasis(IntegralBasis):
     """
 
     storage_name, symbol = "key", "K"
+    _method_of_algebra = "key_basis"
 
     def _latex_term(self, index: Shape) -> str:
         return rf"\kappa_{{{commas(index)}}}"

@@ -25,6 +25,7 @@ class LockBasis(IntegralBasis):
 
     # The prefix leaves the plain name to a basis that a user has already stored under it.
     storage_name, symbol = "sage_permbasement.lock", "L"
+    _method_of_algebra = "lock_basis"
     _takes_negative_parts = False
 
     def _latex_term(self, index: Shape) -> str:

@@ -17,6 +17,7 @@ class MonomialBasis(MacdonaldBasis):
     """
 
     storage_name, symbol = "monomial", "x^"
+    _method_of_algebra = "monomial_basis"
 
     def _latex_term(self, index: Shape) -> str:
         return rf"\mathbf{{x}}^{{({commas(index)})}}"

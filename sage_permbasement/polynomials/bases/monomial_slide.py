@@ -26,6 +26,7 @@ class MonomialSlideBasis(IntegralBasis):
 
     # The prefix leaves the plain name to a basis that a user has already stored under it.
     storage_name, symbol = "sage_permbasement.monomial slide", "M"
+    _method_of_algebra = "monomial_slide_basis"
     _takes_negative_parts = False
 
     def _latex_term(self, index: Shape) -> str:

@@ -7,6 +7,8 @@ from sage.combinat.permutation import Permutation
 from ..._algorithms.engines.engine import Engine
 from ..._algorithms.engines.schubert import SchubertEngine
 from ..._kernel.shapes.boxes import Shape
+from ..._support.inputs import as_permutation, is_group_element
+from ..element import MacdonaldElement
 from .contract import commas
 from .integral import IntegralBasis
 
@@ -16,7 +18,8 @@ class SchubertBasis(IntegralBasis):
     The Schubert polynomials in `n` variables, indexed by Lehmer codes with `n` parts.
 
     The code of a permutation `w` counts, for each place `i`, the `j > i` with `w_j < w_i`. It is
-    the leading exponent. A ``Permutation`` stands for its code; a list is always a code.
+    the leading exponent. A ``Permutation``, or an element of ``SymmetricGroup``, stands for its
+    code; a list is always a code.
 
     EXAMPLES::
 
@@ -30,9 +33,12 @@ class SchubertBasis(IntegralBasis):
 
     # The prefix leaves the plain name to a basis that a user has already stored under it.
     storage_name, symbol = "sage_permbasement.Schubert", "Sch"
+    _method_of_algebra = "schubert_basis"
     _takes_negative_parts = False
 
     def _as_index(self, index: Any) -> Any:
+        if is_group_element(index):
+            index = Permutation(list(as_permutation(index, "the index")))
         if isinstance(index, Permutation):
             n = self._setting.n
             code = [*index.to_lehmer_code(), *[0] * n]
@@ -42,6 +48,9 @@ class SchubertBasis(IntegralBasis):
                 )
             index = code[:n]
         return super()._as_index(index)
+
+    def _element_constructor_(self, x: Any) -> MacdonaldElement:
+        return self.monomial(x) if is_group_element(x) else super()._element_constructor_(x)
 
     def _latex_term(self, index: Shape) -> str:
         return rf"\mathfrak{{S}}_{{{commas(index)}}}"

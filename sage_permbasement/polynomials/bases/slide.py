@@ -27,6 +27,7 @@ class SlideBasis(IntegralBasis):
     """
 
     storage_name, symbol = "slide", "S"
+    _method_of_algebra = "slide_basis"
     _takes_negative_parts = False
 
     def _latex_term(self, index: Shape) -> str:
