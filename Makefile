@@ -16,10 +16,11 @@ PACKAGE := .
 endif
 
 RUN := PATH="$(CURDIR)/$(VENV)/bin:$$PATH" $(VENV)/bin/python
+PYTEST := $(RUN) -m pytest -q --numprocesses=auto --maxprocesses=4 --dist=worksteal
 INSTALL := $(RUN) -m pip install --disable-pip-version-check --editable
 
 .PHONY: demo sage notebook test test-long test-planted test-notebooks test-install test-older-sage
-.PHONY: conda-sage test-conda-sage notebook-outputs coverage lint docs bench
+.PHONY: test-boundary conda-sage test-conda-sage notebook-outputs coverage lint docs bench
 
 demo: $(VENV)/has-package
 	$(RUN) tools/demo.py
@@ -31,19 +32,22 @@ notebook: $(VENV)/with-notebook
 	$(RUN) -m sage_permbasement notebook notebooks
 
 test: $(VENV)/with-test
-	$(RUN) -m pytest -q
+	$(PYTEST)
+
+test-boundary: $(VENV)/with-test
+	$(PYTEST) -m 'boundary and not long'
 
 test-long: $(VENV)/with-test
-	$(RUN) -m pytest -q -m 'not notebooks' --hypothesis-profile=long
+	$(PYTEST) -m 'not notebooks' --hypothesis-profile=long
 
 coverage: $(VENV)/with-test
-	$(RUN) -m pytest -q --cov=sage_permbasement --cov-branch --cov-report=term-missing:skip-covered
+	$(PYTEST) --cov=sage_permbasement --cov-branch --cov-report=term-missing:skip-covered
 
 test-planted: $(VENV)/with-test
 	$(RUN) tools/plant_errors.py $(ARGS)
 
 test-notebooks: $(VENV)/with-test $(VENV)/with-notebook
-	$(RUN) -m pytest -q -m notebooks
+	$(PYTEST) -m notebooks
 
 notebook-outputs: $(VENV)/with-notebook
 	$(RUN) tools/run_notebooks.py

@@ -35,7 +35,14 @@ setup(
         # Released, so it stays. Nobody with a working Sage needs it: see docs/install.md.
         "sagemath-standard": ["sagemath-standard"],
         "dask": ["dask[distributed]"],
-        "test": ["pytest", "pytest-cov", "hypothesis", "markdown-it-py", "dask[distributed]"],
+        "test": [
+            "pytest",
+            "pytest-cov",
+            "pytest-xdist",
+            "hypothesis",
+            "markdown-it-py",
+            "dask[distributed]",
+        ],
         "lint": ["ruff>=0.17,<0.18", "mypy>=2.5,<2.6"],
         "docs": ["sphinx", "myst-parser", "furo"],
         "notebook": ["jupyterlab", "nbconvert"],

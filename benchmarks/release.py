@@ -1,5 +1,5 @@
 """
-Benchmarks beside release 1.1.0, which is taken from git and runs in a second process.
+Benchmarks beside an earlier release, which is taken from git and runs in a second process.
 
 Each job is an expression in the ``NAMES`` of ``worker.py``. The two sides take turns, with cold
 caches, and their results are compared.
@@ -21,7 +21,7 @@ from worker import NAMES, timed
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 
-RELEASE = "2dbb73d5c8bafb64cf0691008ec5c8ca4f249fc2"
+RELEASES = {"1.1.0": "2dbb73d", "1.2.0": "6b19f25"}
 HERE = Path(__file__).parent
 PRODUCTS = [
     "E(0,1,2,3)**2",
@@ -64,9 +64,9 @@ EARLIER = [
 
 
 @contextmanager
-def _release() -> Iterator[subprocess.Popen]:
+def _release(version: str) -> Iterator[subprocess.Popen]:
     with tempfile.TemporaryDirectory() as folder:
-        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=HERE.parent)
+        archive = subprocess.check_output(["git", "archive", RELEASES[version]], cwd=HERE.parent)
         subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
         command = [sys.executable, HERE / "worker.py", folder]
         with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as worker:
@@ -89,8 +89,8 @@ def _compare(worker: subprocess.Popen, job: str) -> tuple[str, float]:
     return f"{show(ours)}; release {show(theirs)}", theirs / ours
 
 
-def _rows(targets: dict[str, float]) -> Iterator[tuple[Row, float]]:
-    with _release() as worker:
+def _rows(targets: dict[str, float], version: str = "1.1.0") -> Iterator[tuple[Row, float]]:
+    with _release(version) as worker:
         for job, target in targets.items():
             measured, ratio = _compare(worker, job)
             yield at_least(f"`{job}`", measured, ratio, target), ratio
@@ -125,9 +125,9 @@ def products() -> Rows:
 
 
 def earlier_jobs() -> Rows:
-    """Two runs of the same code differ by up to a tenth."""
+    """Beside the last release. Two runs of the same code differ by up to a tenth."""
     ratios = []
-    for row, ratio in _rows(dict.fromkeys(EARLIER, 0.9)):
+    for row, ratio in _rows(dict.fromkeys(EARLIER, 0.9), "1.2.0"):
         ratios.append(ratio)
         yield row
     yield at_least("These jobs", "geometric mean", geometric_mean(ratios), 1)

@@ -58,21 +58,21 @@ def image_of_quotient(x):
     return image(x.rest) * monomial(*x.shift) * factors * pow(x.divisor, -1, PRIME) % PRIME
 
 
-def true_height(terms):
+def true_bound(terms):
     return max(map(abs, terms.values()), default=0)
 
 
 def tight(p):
-    if isinstance(p, Polynomial) and p.height != true_height(p.terms()):
-        return Polynomial(p.rows, p.bits, true_height(p.terms()))
+    if isinstance(p, Polynomial) and p.bound != true_bound(p.terms()):
+        return Polynomial(p.rows, p.bits, true_bound(p.terms()))
     return p
 
 
 def checked_constructor(construct):
-    def checked(self, rows, bits, height):
-        construct(self, rows, bits, height)
-        require(true_height(self.terms()) <= height, "a coefficient is above its bound")
-        require(height < 2 ** (bits - 1), "a bound does not fit its bits")
+    def checked(self, rows, bits, bound):
+        construct(self, rows, bits, bound)
+        require(true_bound(self.terms()) <= bound, "a coefficient is above its bound")
+        require(bound < 2 ** (bits - 1), "a bound does not fit its bits")
         require(all(rows.values()) and min(rows, default=0) >= 0, "a row is 0, or below q^0")
 
     return checked
@@ -87,7 +87,6 @@ RESIDUES = {
     "times_binomial": lambda r, p, a, b: image(r) - image(p) * (1 - monomial(a, b)),
     "over_binomial": lambda r, p, a, b: image(r) * (1 - monomial(a, b)) - image(p),
     "over": lambda r, p, other: image(r) * image(other) - image(p),
-    "without_one_minus_t": lambda r, p: image(r[0]) * (1 - T) ** r[1] - image(p),
 }
 
 
@@ -173,13 +172,13 @@ def grid_terms(value, grid):
 
 
 def read_form(form, packing):
-    """Verify the bounds of a form; return its residues and its true height."""
+    """Verify the bounds of a form; return its residues and its true bound."""
     polynomials = [grid_terms(value, form.grid) for value in form.terms.values()]
-    height = max(map(true_height, polynomials))
-    require(height <= form.height < 2 ** (form.grid.bits - 1), "a height on the grid is wrong")
+    bound = max(map(true_bound, polynomials))
+    require(bound <= form.bound < 2 ** (form.grid.bits - 1), "a bound on the grid is wrong")
     t_degree = max(j for p in polynomials for _, j in p)
     require(t_degree <= form.t_degree < form.grid.width, "a degree on the grid is wrong")
-    return dict(zip(packing.unpack(form.terms), map(at_point, polynomials))), height
+    return dict(zip(packing.unpack(form.terms), map(at_point, polynomials))), bound
 
 
 def require_exponents(f, packing):
@@ -192,8 +191,8 @@ def checked_grid_step(take_step):
     def checked(step, form, packing, last_degree):
         before, forms = {}, [form]
         if not isinstance(step, routes.Start):
-            before, height = read_form(form, packing)
-            forms.insert(0, form._replace(height=height))
+            before, bound = read_form(form, packing)
+            forms.insert(0, form._replace(bound=bound))
         expected = step_by_definition(step, before)
         for given in forms:
             result = take_step(step, given, packing, last_degree)
@@ -249,7 +248,7 @@ def checked_dual_step(times_variable):
             {k: grid_terms(c, arithmetic.grid) for k, c in g.items()} for g in (f, result)
         )
         bound = 2 * (2 * len(action._basement) - 1) << arithmetic.level
-        require(all(true_height(p) <= bound for p in after.values()), "a dual height is wrong")
+        require(all(true_bound(p) <= bound for p in after.values()), "a dual bound is wrong")
         degrees = (j for p in after.values() for _, j in p)
         require(max(degrees, default=0) <= arithmetic.t_degree, "a dual degree is wrong")
         at_one_point = DualAction(action._basement, Residues())

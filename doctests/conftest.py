@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import checked_mode
 import pytest
 from hypothesis import HealthCheck, settings
@@ -36,6 +38,25 @@ def checked(monkeypatch):
 def checked_if_asked(request):
     if request.config.getoption("--checked") or request.path.parent.name == "kernel":
         request.getfixturevalue("checked")
+
+
+# These meet Sage's own objects, its processes and signals, or gmpy2's bytes. The others are
+# mathematics on tuples, or read the source, and need not run on every Sage.
+BOUNDARY = """
+    compatibility/ sweeps/ kernel/test_arithmetic fillings/test_ns_macdonald
+    package/test_docstrings package/test_every_object package/test_launcher
+    support/test_inputs support/test_sequences support/test_storage
+    polynomials/test_as_polynomial polynomials/test_coercion polynomials/test_display
+    polynomials/test_fewer_variables polynomials/test_laurent polynomials/test_other_
+    polynomials/test_own_basis polynomials/test_parameters polynomials/test_ring_methods
+    polynomials/test_root_systems polynomials/test_substitution polynomials/test_symmetry
+"""
+
+
+def pytest_itemcollected(item):
+    path = item.path.relative_to(Path(__file__).parent).as_posix()
+    if path.startswith(tuple(BOUNDARY.split())):
+        item.add_marker("boundary")
 
 
 def pytest_addoption(parser):

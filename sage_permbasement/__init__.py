@@ -77,10 +77,9 @@ from ._support.storage import open_old_paths as _open_old_paths
 from ._support.storage import unpickle as unpickle
 from .fillings.alphabet import chi
 from .fillings.diagram import SkylineDiagram
-from .fillings.filling import SkylineFilling
 from .fillings.probabilistic_bijection import ProbabilisticBijection
 from .fillings.rearrangements import Rearrangements, inc, left_action, rev
-from .fillings.sets import SkylineFillings
+from .fillings.sets import SkylineFilling, SkylineFillings
 from .models import (
     AlcoveWalks,
     FlaggedFillings,

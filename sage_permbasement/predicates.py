@@ -21,7 +21,6 @@ from ._support.inputs import as_permutation, as_shape
 from ._support.kinds import BasementLike, ShapeLike
 from .fillings import _theorems
 from .fillings.sets import SkylineFillings
-from .polynomials import _interface as interface
 from .polynomials._parent_methods import identity_tests
 from .polynomials.algebra import PermutedBasementMacdonaldPolynomials
 from .polynomials.element import MacdonaldElement
@@ -35,13 +34,11 @@ def _sides_agree(sides: Any, shape: ShapeLike, basement: BasementLike) -> bool:
     shape, basement = as_shape(shape), as_permutation(basement)
     f = _element(shape, basement)
     left = _by_fillings(f)
-    return all(
-        _by_fillings(side) == left for side in sides(interface.algebra_of(f), shape, basement)
-    )
+    return all(_by_fillings(side) == left for side in sides(f._algebra, shape, basement))
 
 
 def _by_fillings(f: MacdonaldElement) -> Monomials:
-    return interface.engine_of(f.parent()).to_monomials(interface.lifted(f), "fillings")
+    return f.parent()._engine.to_monomials(f._lifted(), "fillings")
 
 
 def agrees_with_sage(shape: ShapeLike, basement: BasementLike) -> bool:

@@ -28,8 +28,8 @@ sage -c 'import sage_permbasement; sage_permbasement.check_installation()'
 pip install './clone[test]'
 cd clone
 rm -r sage_permbasement build
-python -m pytest -q --own-kernel
+python -m pytest -q --numprocesses=2 --dist=worksteal --own-kernel --ignore=doctests/source
 # The notebooks are rendered in Chromium with Debian's MathJax, which only Linux has.
 if [ "$(uname)" = Linux ]; then
-    python -m pytest -q --own-kernel -m notebooks
+    python -m pytest -q --numprocesses=2 --own-kernel -m notebooks
 fi

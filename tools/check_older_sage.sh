@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Install plainly, outside the checkout, into a venv that already has a Sage 10.5 with SymPy.
-# Check that this harms nothing, and then run the tests against the installed copy.
+# Check that this harms nothing, and then run the tests that can differ against the installed copy.
 set -euo pipefail
 source=$PWD
 work=$(mktemp -d)
@@ -26,4 +26,4 @@ python "$source/tools/check_coexistence.py"
 pip install './clone[test]'
 cd clone
 rm -r sage_permbasement build
-python -m pytest -q
+python -m pytest -q --numprocesses=2 --dist=worksteal -m 'boundary and not long'

@@ -7,7 +7,6 @@ from sage_permbasement._coefficients.polynomial_rings import from_terms
 from sage_permbasement._kernel.shapes.boxes import Basement, Shape
 from sage_permbasement._kernel.shapes.permuting import leading_exponent
 from sage_permbasement.polynomials import MacdonaldBasis, MacdonaldElement
-from sage_permbasement.polynomials import _interface as interface
 
 
 def mistakes(
@@ -32,7 +31,7 @@ def mistakes_with_coefficients(values: Parameters, basis: MacdonaldBasis, shape:
     scalars.lower(values.q)  # type: ignore[arg-type]
     scalars.one * values.t  # type: ignore[operator]
     scalars.dot([(values.q, scalars.one)])  # type: ignore[list-item]
-    interface.from_lifted(basis, {shape: values.q})  # type: ignore[dict-item]
+    basis._from_lifted({shape: values.q})  # type: ignore[dict-item]
     # A missing lower, three times.
     scalars.lift(values.lifted_q)  # type: ignore[arg-type]
     values.ring(values.lifted_t)  # type: ignore[arg-type]

@@ -2,6 +2,7 @@
 
 import pytest
 from sage.combinat.sf import ns_macdonald
+from sage.combinat.sf.ns_macdonald import LatticeDiagram
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 from sage_permbasement import SkylineDiagram, SkylineFilling, SkylineFillings
@@ -32,3 +33,14 @@ def test_their_statistics_are_the_same(mu):
         assert (T.maj(), T.inv(), T.coinv()) == (A.maj(), A.inv(), A.coinv())
         assert list(T.reading_word()) == list(A.reading_word())
         assert T.qt_weight() == q ** A.maj() * t ** A.coinv() * A.coeff(q, t)
+
+
+@pytest.mark.parametrize("mu", [[1, 0, 0], [0, 2, 1], [0, 0, 1]])
+def test_sages_diagrams_are_mirrored_as_its_fillings_are(mu):
+    diagram, N = LatticeDiagram(mu), Algebra(3)
+    theirs = set(map(SkylineFilling, ns_macdonald.NonattackingFillings(mu)))
+    assert set(SkylineFillings(diagram, [3, 2, 1], non_attacking=True)) == theirs
+    assert N.E([3, 2, 1])[diagram] == N.classical()[diagram] == ns_macdonald.E(mu)
+    assert N.atom_basis([3, 2, 1])[diagram] == N.key_basis()[diagram] == N.key(mu)
+    for i, r in diagram.boxes():
+        assert SkylineDiagram(diagram).arm((4 - i, r)) == diagram.a(i, r)

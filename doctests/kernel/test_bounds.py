@@ -45,7 +45,7 @@ def worst_string(largest, p, n=2):
     signs = {j: 1 if 2 * j < largest else -1 for j in range(largest + 1)}
     exponents = {j: (*[0] * (n - 2), largest - j, j) for j in signs}
     terms = {packing.pack(exponents[j]): sign * grid.value(p) for j, sign in signs.items()}
-    return GridForm(terms, grid, height=p.height, t_degree=100), packing
+    return GridForm(terms, grid, bound=p.bound, t_degree=100), packing
 
 
 def alternating(length):
@@ -76,27 +76,25 @@ def test_a_swap_of_columns_sums_along_a_line(paid):
     assert checked_mode.read_form(result, packing)[1] > (30 if paid else 500)
 
 
-@pytest.mark.parametrize("height", [1, 2**55, 2**62])
-def test_operations_that_reach_their_bounds(height):
-    line = Polynomial.from_terms({(k, k): height for k in range(9)})
-    row = Polynomial.from_terms({(0, k): height for k in range(9)})
-    assert (line * line).terms()[8, 8] == (row * row).terms()[0, 8] == 9 * height**2
-    assert (line + line).terms()[0, 0] == (line * 2).terms()[0, 0] == 2 * height
-    assert (alternating(3) * height).times_binomial(0, 1).terms()[0, 2] == 2 * height
+@pytest.mark.parametrize("bound", [1, 2**55, 2**62])
+def test_operations_that_reach_their_bounds(bound):
+    line = Polynomial.from_terms({(k, k): bound for k in range(9)})
+    row = Polynomial.from_terms({(0, k): bound for k in range(9)})
+    assert (line * line).terms()[8, 8] == (row * row).terms()[0, 8] == 9 * bound**2
+    assert (line + line).terms()[0, 0] == (line * 2).terms()[0, 0] == 2 * bound
+    assert (alternating(3) * bound).times_binomial(0, 1).terms()[0, 2] == 2 * bound
     for p, a in (line, 1), (row, 0):
         tent = p - p.shifted(9 * a, 9)
-        assert tent.over_binomial(a, 1).terms()[8 * a, 8] == 9 * height
-        assert tent.over(ONE - Q**a * T).terms()[8 * a, 8] == 9 * height
-    rest, power = (row - row.shifted(0, 9)).without_one_minus_t()
-    assert rest.terms()[0, 8] == (9 * height if power else height)
+        assert tent.over_binomial(a, 1).terms()[8 * a, 8] == 9 * bound
+        assert tent.over(ONE - Q**a * T).terms()[8 * a, 8] == 9 * bound
 
 
-@pytest.mark.parametrize("height", [1, 2**58, 2**62])
+@pytest.mark.parametrize("bound", [1, 2**58, 2**62])
 @pytest.mark.parametrize("count", [3, 4])
 @pytest.mark.parametrize("a", [1, 998, 1000])
-def test_a_sum_of_quotients_on_and_off_a_grid(a, count, height):
+def test_a_sum_of_quotients_on_and_off_a_grid(a, count, bound):
     """All the products have their greatest coefficient in one place."""
-    top = alternating(12) * height
+    top = alternating(12) * bound
     terms = [quotients.Quotient.whole(top)] * (count - 1)
     terms.append(quotients.Quotient.product(below=[(0, 1)] * 5 + [(a, 1)]))
     total = quotients.sum_of_products([(x, quotients.UNIT) for x in terms])
@@ -119,7 +117,7 @@ def test_the_checked_mode_finds_a_division_that_is_not_exact(monkeypatch, values
 
 def test_the_checked_mode_finds_a_bound_that_is_too_small(monkeypatch):
     monkeypatch.setattr(grid_steps, "_hecke_growth", lambda packing: packing.largest + 3)
-    with pytest.raises(checked_mode.BrokenBound, match="height"):
+    with pytest.raises(checked_mode.BrokenBound, match="bound"):
         test_a_hecke_step_comes_close_to_its_bound(9, False)
     with pytest.raises(checked_mode.BrokenBound, match="above its bound"):
         Polynomial({0: mpz(5)}, 64, 4)

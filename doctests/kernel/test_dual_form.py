@@ -11,22 +11,21 @@ from sage_permbasement._kernel.arithmetic.polynomials import ONE, Polynomial
 from sage_permbasement._kernel.errors import InternalError
 from sage_permbasement._kernel.identities import dual_grid
 from sage_permbasement._kernel.shapes.boxes import arm, boxes
-from sage_permbasement.polynomials import _interface as interface
 
 SPECIAL = [(2, QQ(1) / 3), (3, 5, GF(10007)), (2, None), (None, 0), (0, None), (t**2, t), (None, 1)]
 
 
 def in_dual_form(f, g, times=1):
     B = f.parent()
-    monomials = interface.lifted(B.realization_of().monomial_basis()(g))
-    parameters = interface.setting_of(B).parameters
-    terms = dual_products.multiply(parameters, B.basement(), interface.lifted(f), monomials, times)
-    return interface.from_lifted(B, terms)
+    monomials = B.realization_of().monomial_basis()(g)._lifted()
+    parameters = B._setting.parameters
+    terms = dual_products.multiply(parameters, B.basement(), f._lifted(), monomials, times)
+    return B._from_lifted(terms)
 
 
 def by_elimination(B, g):
-    monomials = interface.lifted(B.realization_of().monomial_basis()(g))
-    return interface.from_lifted(B, interface.engine_of(B).eliminated(monomials))
+    monomials = B.realization_of().monomial_basis()(g)._lifted()
+    return B._from_lifted(B._engine.eliminated(monomials))
 
 
 @pytest.mark.parametrize("basement", [(1,), *basements(2), *basements(3), (2, 4, 1, 3)], ids=str)

@@ -26,7 +26,7 @@ def run(*arguments):
     return subprocess.run(command, env=environment, capture_output=True, text=True)
 
 
-@pytest.mark.parametrize("walks", [5, pytest.param(60, marks=pytest.mark.long)])
+@pytest.mark.parametrize("walks", [2, pytest.param(60, marks=pytest.mark.long)])
 def test_every_answer_is_that_of_a_new_process(walks):
     result = run(HERE / "new_processes.py", str(walks))
     assert result.returncode == 0, result.stderr

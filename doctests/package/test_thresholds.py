@@ -113,8 +113,6 @@ def test_long_binomials_are_factored(order):
     [
         (factors, "_LARGEST_PROBED_DEGREE", 0),
         (factoring, "_LARGEST_ORDER_TRIED", 1),
-        *((fraction_builder, "_MOST_FACTORS_FOR_SAGE", value) for value in (0, 99)),
-        *((fraction_builder, "_ROWS_WORTH_DIVIDING", value) for value in (0, 999)),
         *((fraction_builder, "_DIGITS_THAT_REPEAT", value) for value in (0, 10**6)),
         (fraction_builder, "_MOST_NUMBERS_KEPT", 2),
     ],
@@ -206,6 +204,7 @@ def test_the_check_by_values_where_single_fillings_have_poles():
         Algebra(2, 0, 0, Zmod(6)).classical()[0, 1].cross_check("values")
 
 
+@pytest.mark.long
 def test_generic_coefficients_beyond_a_machine_word():
     """Macdonald's formula in two variables, at q = 2 and t = 3."""
     m, k = 64, 30

@@ -13,7 +13,8 @@ from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 from sage_permbasement import PoleError
 
 M = Algebra(2)
-E, X = M.classical(), M.monomial_basis()
+E = M.classical()
+X = M.monomial_basis()
 x0, x1 = M.polynomial_ring().gens()
 f, p = E[0, 1], x1 + (1 - t) / (1 - q * t) * x0
 Sym = SymmetricFunctions(K)

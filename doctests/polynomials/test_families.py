@@ -15,6 +15,7 @@ from sage_environment import (
     Partitions,
     QuasiSymmetricFunctions,
     SymmetricFunctions,
+    infinity,
 )
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
@@ -131,3 +132,25 @@ def test_asep_polynomials_are_monic_and_alone_in_their_orbit():
         terms = reference.terms(M.ASEP()[mu].expand())
         assert {e: c for e, c in terms.items() if sorted(e) == sorted(mu)} == {mu: 1}
     assert M.ASEP()[1, 1, 0].expand() == prod(P.gens()[:2])
+
+
+@pytest.mark.parametrize("p", [2, 5])
+def test_jack_polynomials_have_the_constants_of_the_base_ring(p):
+    generic = Algebra(2).nonsymmetric_jack([2, 0], [2, 1])
+    N = Algebra(2, base_ring=GF(p))
+    ours = N.nonsymmetric_jack([2, 0], [2, 1])
+    assert ours.base_ring().characteristic() == p
+    a = ours.base_ring().gen()
+    for e, c in generic.dict().items():
+        top, bottom = (x * c.denominator().denominator() for x in (c.numerator(), c.denominator()))
+        assert ours[e] == top.change_ring(GF(p))(a) / bottom.change_ring(GF(p))(a)
+    assert N.nonsymmetric_jack([1, 0], [2, 1], 2).base_ring() is GF(p)
+
+
+def test_the_jack_polynomial_at_infinity():
+    for shape, basement in ((1, 0, 2), (2, 3, 1)), ((2, 0, 0), (3, 2, 1)):
+        terms = reference.terms(M.nonsymmetric_jack(shape, basement))
+        limit = {
+            e: 1 for e, c in terms.items() if c.numerator().degree() >= c.denominator().degree()
+        }
+        assert reference.terms(M.nonsymmetric_jack(shape, basement, parameter=infinity)) == limit

@@ -14,7 +14,7 @@ from sage.rings.rational_field import QQ
 from .._coefficients.rings import field_of, terms_of
 from .._compatibility.ns_macdonald import permuted_basements_are_right, terms_of_sages_e
 from .._compatibility.singular import guarded
-from .._kernel.shapes.boxes import Basement, Shape
+from .._kernel.shapes.boxes import Basement, Exponent, Shape
 from .._kernel.shapes.permuting import Pair, depth, raised
 from .._support import cost
 from .._support.sage_types import Ring, SageTerms, Scalar
@@ -22,7 +22,7 @@ from .._support.sage_types import Ring, SageTerms, Scalar
 
 def hecke(f: SageTerms, k: int, t: Scalar) -> SageTerms:
     """Apply T_k = t s_k + (1 - t) x_{k+1} (1 - s_k)/(x_k - x_{k+1}), monomial by monomial."""
-    result: defaultdict[Shape, Scalar] = defaultdict(t.parent().zero)
+    result: defaultdict[Exponent, Scalar] = defaultdict(t.parent().zero)
     for exponent, c in f.items():
         before, (a, b), after = exponent[: k - 1], exponent[k - 1 : k + 1], exponent[k + 1 :]
         result[(*before, b, a, *after)] += t * c
@@ -82,7 +82,7 @@ def builtin_combination(f: Mapping[Pair, Scalar], q: Scalar, t: Scalar) -> SageT
     field = field_of(q.parent())
     generic = PolynomialRing(QQ, "q,t").fraction_field()
     is_generic = field is generic and (q, t) == generic.gens()
-    total: defaultdict[Shape, Scalar] = defaultdict(field.zero)
+    total: defaultdict[Exponent, Scalar] = defaultdict(field.zero)
     for pair, c in f.items():
         for exponent, a in builtin_terms(*pair).items():
             total[exponent] += c * (a if is_generic else _specialize(a, field(q), field(t), field))

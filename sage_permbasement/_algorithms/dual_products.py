@@ -51,7 +51,7 @@ class FieldArithmetic:
         return prod(factors, start=self.one)
 
 
-def _lowered(f: Mapping[Shape, Lifted]) -> tuple[Vector, int]:
+def _without_common_power(f: Mapping[Shape, Lifted]) -> tuple[Vector, int]:
     """Take out the highest power of x_1 ... x_n, and return it too."""
     lowest = min(map(min, f))
     return {raised(shape, -lowest): c for shape, c in f.items()}, lowest
@@ -71,7 +71,14 @@ def scheme(parameters: Parameters, f: Vector, g: Monomials, times: int = 1) -> S
     """Return the sizes of ``multiply``, for its estimates."""
     extra = [_extra_degrees(parameters, x.values()) for x in (f, g)]
     q_degree, t_degree = (of_f + times * of_g for of_f, of_g in zip(*extra))
-    return Scheme(parameters, _lowered(f)[0], _lowered(g)[0], times, q_degree, t_degree)
+    return Scheme(
+        parameters,
+        _without_common_power(f)[0],
+        _without_common_power(g)[0],
+        times,
+        q_degree,
+        t_degree,
+    )
 
 
 def applies(parameters: Parameters, sizes: Scheme) -> bool:
@@ -91,7 +98,7 @@ def multiply(
     parameters: Parameters, basement: Basement, f: Vector, g: Monomials, times: int = 1
 ) -> Vector:
     """Return f g^times. Here f and the result are indexed by their shapes on the basement."""
-    (f, lowest_of_f), (g, lowest_of_g) = _lowered(f), _lowered(g)
+    (f, lowest_of_f), (g, lowest_of_g) = _without_common_power(f), _without_common_power(g)
     product: Mapping[Shape, Lifted]
     if parameters.is_generic:
         product = dual_grid.multiply(basement, as_generic(f), as_generic(g), times)

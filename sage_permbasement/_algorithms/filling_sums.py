@@ -8,7 +8,7 @@ from .._kernel.enumeration.layout import Layout
 from .._kernel.enumeration.search import Search
 from .._kernel.enumeration.weights import sum_qt_weights, sum_signed_weights
 from .._kernel.errors import BudgetExceeded
-from .._kernel.shapes.boxes import Shape
+from .._kernel.shapes.boxes import Exponent
 from .._kernel.shapes.permuting import Pair, depth, raised
 from .._support import cost
 from .._support.inputs import name_of
@@ -33,7 +33,7 @@ def some_terms(
     parameters: Parameters,
     pair: Pair,
     budget: float,
-    content: Shape | None = None,
+    content: Exponent | None = None,
     only: Sequence[bool] | None = None,
 ) -> Monomials:
     """

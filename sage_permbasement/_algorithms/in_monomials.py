@@ -7,11 +7,13 @@ from functools import cache
 from operator import add, sub
 
 from .._coefficients.parameters import Parameters
+from .._coefficients.powers import value_of_terms
 from .._kernel.arithmetic.interfaces import Lifted
 from .._kernel.arithmetic.vectors import Monomials, Vector, add_into, collect, without_zeros
 from .._kernel.identities.actions import MonomialAction
 from .._kernel.progress import steps
-from .._kernel.shapes.boxes import Shape
+from .._kernel.shapes.boxes import Exponent
+from .._kernel.shapes.estimate import Estimate
 from .._support import cost
 from .._support.errors import PoleError
 
@@ -19,7 +21,7 @@ from .._support.errors import PoleError
 Ranges = Sequence[tuple[int, int]]
 
 
-def highest_exponent(f: Monomials) -> Shape:
+def highest_exponent(f: Monomials) -> Exponent:
     return max(f, key=lambda exponent: (sum(exponent), sorted(exponent, reverse=True), exponent))
 
 
@@ -33,12 +35,17 @@ def multiply(parameters: Parameters, n: int, f: Monomials, g: Monomials) -> Vect
     return collect(terms, parameters.scalars.dot)
 
 
+def cost_of_power(parameters: Parameters, f: Monomials, exponent: int) -> Estimate:
+    if len(f) < 2:
+        return cost.polynomials.terms(len(f), 0)
+    coefficient = max(parameters.scalars.size([(c, exponent)]) for c in f.values())
+    return cost.polynomials.power(f, exponent, coefficient)
+
+
 def power(parameters: Parameters, n: int, f: Monomials, exponent: int) -> Vector:
     for c in f.values():
         parameters.scalars.require_power(c, exponent)
-    if len(f) > 1:
-        coefficient = max(parameters.scalars.size([(c, exponent)]) for c in f.values())
-        cost.require(cost.polynomials.power(f, exponent, coefficient), "this power")
+    cost.require(cost_of_power(parameters, f, exponent), "this power")
     if exponent == 1:
         return dict(f)
     half = power(parameters, n, f, exponent // 2)
@@ -106,15 +113,7 @@ def _long_division(
 
 def evaluate(parameters: Parameters, f: Monomials, point: Sequence[Lifted]) -> Lifted:
     scalars = parameters.scalars
-    products = []
-    for exponent, c in f.items():
-        monomial = scalars.one
-        for x, e in zip(point, exponent):
-            if e < 0 and not x:
-                raise PoleError("a coordinate is 0, and its variable has a negative power")
-            monomial = monomial * scalars.power(x, e) if e else monomial
-        products.append((c, monomial))
-    return scalars.dot(products)
+    return scalars.dot([*value_of_terms(f, point, scalars.power, scalars.one)])
 
 
 def demazure(

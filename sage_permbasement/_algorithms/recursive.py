@@ -21,7 +21,7 @@ from .._kernel.recursion import expansion, one_variable
 from .._kernel.recursion.expansion import Expansion
 from .._kernel.recursion.inhomogeneous import interpolate
 from .._kernel.recursion.routes import peel
-from .._kernel.shapes.boxes import Basement, Shape
+from .._kernel.shapes.boxes import Basement, Exponent, Shape
 from .._kernel.shapes.permuting import Pair, leading_exponent
 from .._kernel.sharing import once_each
 from .._support import cost
@@ -49,7 +49,7 @@ def expand_pair(parameters: Parameters, pair: Pair) -> Monomials:
 def expand_sum(parameters: Parameters, f: Combination) -> Monomials:
     """Add over one common denominator, so that each coefficient is reduced only once."""
     scalars = parameters.scalars
-    total: dict[Shape, RingElement] = {}
+    total: dict[Exponent, RingElement] = {}
     denominator = scalars.integral_one
     for pair, c in steps(f.items(), "expanding"):
         term = _expansion(parameters, pair)
@@ -61,7 +61,7 @@ def expand_sum(parameters: Parameters, f: Combination) -> Monomials:
     return scalars.join_all(Expansion(total, denominator))
 
 
-def expand_symmetric(parameters: Parameters, partition: Shape, only: Shape | None) -> Monomials:
+def expand_symmetric(parameters: Parameters, partition: Shape, only: Exponent | None) -> Monomials:
     """Expand P_partition, or ``only`` one term, in n^2/2 steps where its terms E take n!."""
     f = expansion.expand_symmetric(parameters.domain, partition)
     numerators = {e: c for e, c in f.numerators.items() if only in (None, e)}
@@ -77,7 +77,7 @@ def value(parameters: Parameters, pair: Pair, point: Sequence[Lifted]) -> Lifted
     return scalars.join(top, bottom * f.denominator)
 
 
-def coefficient(parameters: Parameters, pair: Pair, content: Shape) -> Lifted:
+def coefficient(parameters: Parameters, pair: Pair, content: Exponent) -> Lifted:
     """Reduce only the one coefficient."""
     f = _expansion(parameters, pair)
     if content not in f.numerators:
@@ -97,7 +97,7 @@ def interpolation_polynomial(
     return {exponent: c / f.denominator for exponent, c in f.numerators.items()}
 
 
-def jack_polynomial(pair: Pair) -> dict[Shape, Quotient]:
+def jack_polynomial(pair: Pair) -> dict[Exponent, Quotient]:
     """Expand the limit q = t^a, t -> 1. The parameter a is the variable t of the result."""
     f = expansion.expand(JACK, *pair)
     return scale_all(f.numerators, Quotient.whole(cast(Polynomial, f.denominator)).inverse())

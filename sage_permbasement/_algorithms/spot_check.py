@@ -23,7 +23,7 @@ from .._coefficients.parameters import Parameters
 from .._compatibility.internals import is_fraction
 from .._kernel.arithmetic.domains import Domain
 from .._kernel.enumeration.transfer import Transfer
-from .._kernel.shapes.boxes import Basement, Binomial, Shape, box_binomials
+from .._kernel.shapes.boxes import Basement, Binomial, Exponent, Shape, box_binomials
 from .._kernel.shapes.permuting import Pair, depth, raised
 from .._support import cost
 from .._support.inputs import brief
@@ -65,7 +65,7 @@ class RandomPoint:
             return self.field.random_element()
         return self.field(Integer(randrange(1, _LEAST_FIELD_SIZE)))
 
-    def _power_product(self, names: tuple[str, ...], exponent: Shape) -> Scalar:
+    def _power_product(self, names: tuple[str, ...], exponent: Exponent) -> Scalar:
         powers = (self._variables[name] ** e for name, e in zip(names, exponent))
         return prod(powers, start=self.field.one())
 
@@ -81,10 +81,10 @@ class RandomPoint:
         terms = rings.terms_of(c).items()
         return sum([inner(a) * powers(names, e) for e, a in terms], self.field.zero())
 
-    def monomial(self, exponent: Shape) -> Scalar:
+    def monomial(self, exponent: Exponent) -> Scalar:
         return prod((x**e for x, e in zip(self.x, exponent) if e), start=self.field.one())
 
-    def polynomial(self, terms: Mapping[Shape, Scalar]) -> Scalar:
+    def polynomial(self, terms: Mapping[Exponent, Scalar]) -> Scalar:
         """Return the value of a polynomial in x. Equal coefficients are often one object."""
         values = {key: self.value(c) for key, c in {id(c): c for c in terms.values()}.items()}
         return sum((values[id(c)] * self.monomial(e) for e, c in terms.items()), self.field.zero())
@@ -139,7 +139,10 @@ class RandomPoint:
         return q.add_bigoh(order + 1), t.add_bigoh(order + 1), order
 
     def require_agreement(
-        self, expansion: Mapping[Shape, Scalar], terms: Iterable[tuple[Scalar, Scalar]], what: Any
+        self,
+        expansion: Mapping[Exponent, Scalar],
+        terms: Iterable[tuple[Scalar, Scalar]],
+        what: Any,
     ) -> None:
         """Each of the ``terms`` is a coefficient, and the value of its basis element."""
         ours = self.polynomial(expansion)

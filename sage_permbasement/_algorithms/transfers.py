@@ -13,7 +13,7 @@ from .._coefficients.parameters import Parameters
 from .._kernel.arithmetic.interfaces import Lifted, RingElement
 from .._kernel.enumeration.transfer import Transfer, Weight
 from .._kernel.errors import BudgetExceeded, VanishingDenominator
-from .._kernel.shapes.boxes import Binomial, Shape, box_binomials
+from .._kernel.shapes.boxes import Binomial, Exponent, Shape, box_binomials
 from .._kernel.shapes.permuting import Pair
 
 
@@ -53,7 +53,7 @@ def value(parameters: Parameters, pairs: Sequence[Pair], point: Sequence[Lifted]
     return scalars.join(total, prod(factors, start=one)) / scale ** sum(shape)
 
 
-def coefficient(parameters: Parameters, pair: Pair, content: Shape, budget: float) -> Lifted:
+def coefficient(parameters: Parameters, pair: Pair, content: Exponent, budget: float) -> Lifted:
     """Return one coefficient. Give up if that takes more moves than the ``budget``."""
     (shape, basement), one = pair, parameters.scalars.integral_one
     if budget < sum(shape):

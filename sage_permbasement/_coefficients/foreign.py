@@ -20,7 +20,7 @@ from .._compatibility.optional import (
     SymmetricFunction,
 )
 from .._kernel.shapes import sizes
-from .._kernel.shapes.boxes import Shape
+from .._kernel.shapes.boxes import Exponent
 from .._kernel.shapes.estimate import Estimate
 from .._kernel.shapes.permuting import placements, rearrangements, refinements
 from .._support import cost
@@ -78,7 +78,7 @@ def _quasisymmetric_restriction(p: Any, n: int, base: Ring) -> SageTerms:
         sizes.fundamental_monomials(a, n) if is_refined else comb(n, len(a)) for a, _ in given
     )
     cost.require(cost.polynomials.terms(count, n), job)
-    terms: defaultdict[Shape, Scalar] = defaultdict(base.zero)
+    terms: defaultdict[Exponent, Scalar] = defaultdict(base.zero)
     for a, c in given:
         for parts in refinements(a, n) if is_refined else [a]:
             terms[parts] += c
@@ -246,7 +246,7 @@ def _read_terms(p: Any, places: dict[str, int], ring: Ring) -> SageTerms:
         for x in p.variables()
         if str(x) not in places
     }
-    terms: defaultdict[Shape, Scalar] = defaultdict(base.zero)
+    terms: defaultdict[Exponent, Scalar] = defaultdict(base.zero)
     for powers, coefficient in rings.terms_of(p).items():
         # The coefficient may itself have some of our variables.
         for inner, c in _read_coefficient(coefficient, ring).items():

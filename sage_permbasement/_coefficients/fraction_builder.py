@@ -1,13 +1,12 @@
 """
 Copying the kernel's quotients into Sage's rational functions.
 
-Sage's constructor takes terms one at a time, and Singular multiplies them tens of times
-faster. So short factors are copied once, and multiplied in on Sage's side.
+Sage's constructor takes terms one at a time, which is most of the time of a large answer. So
+each denominator is copied once, and so is each small number.
 """
 
 from collections.abc import Callable
 from itertools import compress, product
-from math import prod
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -21,7 +20,6 @@ from .._compatibility.internals import (
     reduced_fraction,
 )
 from .._kernel.arithmetic.digits import table_of
-from .._kernel.arithmetic.factors import Factor
 from .._kernel.arithmetic.polynomials import HIGH_POWER_OF_T, Polynomial
 from .._kernel.arithmetic.quotients import Quotient
 from .._kernel.cache import remembered
@@ -29,10 +27,6 @@ from .._kernel.progress import reserve
 from .._support.sage_types import Ring, Scalar
 from .rings import leading_coefficient
 
-# Singular multiplies up to this many factors faster than their product is copied.
-_MOST_FACTORS_FOR_SAGE = 20
-# A numerator with more rows is worth searching for a power of 1 - t.
-_ROWS_WORTH_DIVIDING = 16
 # Shorter polynomials have small coefficients, which repeat; so many of these are remembered.
 _DIGITS_THAT_REPEAT, _MOST_NUMBERS_KEPT = 1000, 2**14
 
@@ -62,9 +56,7 @@ class FractionBuilder:
         self._field, self._ring = field, field.ring()
         self._numbers = _numbers(self._ring.base_ring())
         self._is_singular = not isinstance(self._ring, (Univariate, MPolynomialRing_polydict))
-        self._factors: dict[Factor, Any] = {}
         self._denominators: dict[Any, tuple[Any, Scalar]] = {}
-        self._multipliers: dict[tuple[int, Scalar], Any] = {}
 
     def fraction(self, c: Quotient) -> Scalar:
         field = self._field
@@ -76,31 +68,15 @@ class FractionBuilder:
         below = frozenset([item for item in c.powers.items() if item[1] < 0])
         key = below, c.divisor, min(a, 0), min(b, 0)
         bottom, unit = self._denominators.get(key) or self._denominator(c, key)
-        p, k = c.numerator(), 0
-        if self._is_singular and len(p.rows) > _ROWS_WORTH_DIVIDING:
-            # Most coefficients of an E have a power of 1 - t, and a third fewer terms without it.
-            p, k = p.without_one_minus_t()
-        top = self._polynomial(p, max(a, 0), max(b, 0))
-        if k:
-            if (k, unit) not in self._multipliers:
-                self._multipliers[k, unit] = (1 - self._ring.gens()[-1]) ** k * unit
-            top *= self._multipliers[k, unit]
-        elif not unit.is_one():
+        top = self._polynomial(c.numerator(), max(a, 0), max(b, 0))
+        if not unit.is_one():
             top *= unit
         return reduced_fraction(field, top, bottom)
 
     def _denominator(self, c: Quotient, key: Any) -> tuple[Any, Scalar]:
         """Return it monic, or over the integers with a positive leading term, and the scale."""
-        below, divisor, a, b = key
-        factors = [factor for factor, power in below for _ in range(-power)]
-        if self._is_singular and len(factors) <= _MOST_FACTORS_FOR_SAGE:
-            for factor in set(factors).difference(self._factors):
-                self._factors[factor] = self._polynomial(factor.polynomial(), 0, 0)
-            start = self._ring.monomial(*(-a, -b)[-self._ring.ngens() :])
-            p = prod(map(self._factors.__getitem__, factors), start=start)
-            p = p if divisor == 1 else p * Integer(divisor)
-        else:
-            p = self._polynomial(c.denominator(), -a, -b)
+        *_, a, b = key
+        p = self._polynomial(c.denominator(), -a, -b)
         leading = leading_coefficient(p)
         unit = leading.sign() if leading.parent() is ZZ else ~leading
         return self._denominators.setdefault(key, (p if unit.is_one() else p * unit, unit))

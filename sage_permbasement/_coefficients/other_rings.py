@@ -5,18 +5,17 @@ Sage's ``p(*point)`` and ``R(p)`` can match by position, and so turn a variable 
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from math import prod
 from typing import Any
 
 from sage.structure.element import coercion_model, parent
 
 from .._compatibility.optional import InfinitePolynomialRingClass
-from .._kernel.shapes.boxes import Shape
-from .._support.errors import NotConvertible, PoleError
+from .._kernel.shapes.boxes import Exponent
+from .._support.errors import NotConvertible
 from .._support.sage_types import Ring, Scalar
 from . import rings
 from .polynomial_rings import from_terms
-from .powers import require_power
+from .powers import checked_power, value_of_terms
 
 
 def _ring_of_value(base: Ring, point: Sequence[Scalar]) -> tuple[Ring, Callable[[Scalar], Scalar]]:
@@ -39,18 +38,11 @@ def _ring_of_value(base: Ring, point: Sequence[Scalar]) -> tuple[Ring, Callable[
     return field, lambda c: rings.convert(c, field, "the value")
 
 
-def _sum_at(terms: Mapping[Shape, Scalar], point: Sequence[Scalar], zero: Scalar) -> Scalar:
-    for x, powers in zip(point, zip(*terms)):
-        require_power(x, max(map(abs, powers)))
-    total = zero
-    for exponent, c in terms.items():
-        if any(e < 0 and not x for x, e in zip(point, exponent)):
-            raise PoleError("a coordinate is 0, and its variable has a negative power")
-        total += prod((x**e for x, e in zip(point, exponent) if e), start=c)
-    return total
+def _sum_at(terms: Mapping[Exponent, Scalar], point: Sequence[Scalar], zero: Scalar) -> Scalar:
+    return sum((c * x for c, x in value_of_terms(terms, point, checked_power, zero + 1)), zero)
 
 
-def value_at(terms: Mapping[Shape, Scalar], base: Ring, given: Sequence[Any]) -> Scalar:
+def value_at(terms: Mapping[Exponent, Scalar], base: Ring, given: Sequence[Any]) -> Scalar:
     """Evaluate at a point outside the base ring, also where Sage finds no common ring."""
     infinite = [parent(x) for x in given if isinstance(parent(x), InfinitePolynomialRingClass)]
     point = [rings.as_exact(x, "each coordinate") for x in given]
@@ -66,7 +58,7 @@ def value_at(terms: Mapping[Shape, Scalar], base: Ring, given: Sequence[Any]) ->
     return _sum_at({e: into(c) for e, c in terms.items()}, [*map(into, point)], ring.zero())
 
 
-def in_polynomial_ring(terms: Mapping[Shape, Scalar], own: Ring, ring: Ring) -> Any:
+def in_polynomial_ring(terms: Mapping[Exponent, Scalar], own: Ring, ring: Ring) -> Any:
     """
     Return a polynomial of ``own`` in another ring of polynomials.
 

@@ -13,7 +13,7 @@ from .._compatibility.singular import guarded
 from .._kernel.arithmetic.interfaces import Lifted
 from .._kernel.cache import remembered
 from .._kernel.progress import steps
-from .._kernel.shapes.boxes import Shape
+from .._kernel.shapes.boxes import Exponent
 from .._kernel.shapes.permuting import depth, raised
 from .._support.sage_types import Ring, Scalar
 from .parameters import Parameters
@@ -44,7 +44,7 @@ def polynomial_ring(ring: Ring, names: tuple[str, ...], laurent: bool = False) -
 
 
 @guarded
-def from_terms(ring: Ring, terms: Mapping[Shape, Scalar]) -> Any:
+def from_terms(ring: Ring, terms: Mapping[Exponent, Scalar]) -> Any:
     """Build a polynomial from finished coefficients."""
     if not ring.ngens():
         return ring(terms.get((), 0))
@@ -60,6 +60,6 @@ def from_terms(ring: Ring, terms: Mapping[Shape, Scalar]) -> Any:
 
 
 @guarded
-def to_polynomial(parameters: Parameters, n: int, names: Any, f: Mapping[Shape, Lifted]) -> Any:
+def to_polynomial(parameters: Parameters, n: int, names: Any, f: Mapping[Exponent, Lifted]) -> Any:
     ring = polynomial_ring(parameters.ring, variable_names(parameters.ring, n, names))
     return from_terms(ring, parameters.scalars.lower_all(f))

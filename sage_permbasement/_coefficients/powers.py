@@ -1,6 +1,7 @@
-"""The size of a power of one scalar, which can be the whole size of a job."""
+"""Powers of scalars, one of which can be the whole size of a job."""
 
 from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from math import comb, log2, prod
 from typing import Any
 
@@ -9,8 +10,10 @@ from sage.rings.rational_field import QQ
 
 from .._compatibility.internals import Univariate, is_fraction
 from .._kernel.arithmetic.digits import WORD
+from .._kernel.shapes.boxes import Exponent
 from .._kernel.shapes.estimate import Estimate
 from .._support import cost
+from .._support.errors import PoleError
 from .._support.sage_types import Scalar
 
 # A lower power is not worth an estimate.
@@ -60,3 +63,19 @@ def require_power(c: Scalar, exponent: int) -> None:
     if c and abs(exponent) > HIGH_POWER:
         size = size_of_power(c, abs(exponent))
         cost.require_coefficient(size, f"a scalar to the power {exponent}")
+
+
+def checked_power(c: Scalar, exponent: int) -> Scalar:
+    """Return a power, unless it is too large."""
+    require_power(c, exponent)
+    return c**exponent
+
+
+def value_of_terms(
+    terms: Mapping[Exponent, Any], point: Sequence[Any], power: Callable[[Any, int], Any], one: Any
+) -> Iterator[tuple[Any, Any]]:
+    """Yield each coefficient with the value of its monomial, in lifted or Sage's scalars."""
+    for exponent, c in terms.items():
+        if any(e < 0 and not x for x, e in zip(point, exponent)):
+            raise PoleError("a coordinate is 0, and its variable has a negative power")
+        yield c, prod((power(x, e) for x, e in zip(point, exponent) if e), start=one)

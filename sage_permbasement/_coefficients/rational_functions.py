@@ -16,7 +16,7 @@ from .._kernel.arithmetic.factoring import Factorizer
 from .._kernel.arithmetic.polynomials import ONE, IntegerTerms, Polynomial
 from .._kernel.arithmetic.quotients import Quotient
 from .._kernel.recursion.expansion import Expansion
-from .._kernel.shapes.boxes import Shape
+from .._kernel.shapes.boxes import Exponent
 from .._support import cost
 from .._support.sage_types import Ring, Scalar
 from .fraction_builder import FractionBuilder
@@ -98,7 +98,7 @@ class RationalFunctions(Scalars[Quotient, Polynomial]):
         top = Quotient.whole(numerator)
         return top if denominator is ONE else top / Quotient.whole(denominator)
 
-    def join_all(self, f: Expansion) -> dict[Shape, Quotient]:
+    def join_all(self, f: Expansion) -> dict[Exponent, Quotient]:
         scale = Quotient.whole(cast(Polynomial, f.denominator)).inverse()
         return quotients.scale_all(f.numerators, scale, cast(Callable[[Any], Polynomial], f.read))
 

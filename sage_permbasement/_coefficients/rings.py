@@ -1,7 +1,6 @@
 """Choosing the coefficient ring from what the user gave, and the normal form in it."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from math import prod
 from typing import Any
 
 from sage.categories.commutative_rings import CommutativeRings
@@ -28,7 +27,7 @@ from .._compatibility.optional import Expression, InfinitePolynomialRingClass
 from .._compatibility.singular import guarded
 from .._support.inputs import brief
 from .._support.sage_types import Ring, SageTerms, Scalar
-from .powers import require_power
+from .powers import checked_power, value_of_terms
 
 
 def is_polynomial_ring(ring: Ring) -> bool:
@@ -266,17 +265,13 @@ def substituted(c: Scalar, images: Mapping[str, Scalar], field: Ring) -> Scalar:
         if not _has_constants_from(field, ring):
             c = _from_other_constants(c, constants_of(field))
         return field(c)
-    total, terms = field.zero(), terms_of(c)
-    for name, degree in zip(ring.variable_names(), map(max, zip(*terms))):
-        if degree:
-            require_power(images[name], degree)
-    for exponent, a in terms.items():
-        powers = (images[name] ** e for name, e in zip(ring.variable_names(), exponent) if e)
-        total += prod(powers, start=substituted(a, images, field))
-    return total
+    # A variable that does not occur need not have an image.
+    used = {str(x) for x in c.variables()}
+    point = [images[name] if name in used else None for name in ring.variable_names()]
+    terms = value_of_terms(terms_of(c), point, checked_power, field.one())
+    return sum((substituted(a, images, field) * x for a, x in terms), field.zero())
 
 
-@guarded
 def convert(value: Scalar, ring: Ring, name: str) -> Scalar:
     """Convert only where that is canonical: by name, or by reducing a rational number."""
     # Some of Sage's changes of basis leave Python integers.

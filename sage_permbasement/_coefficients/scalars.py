@@ -23,7 +23,7 @@ from .._kernel.arithmetic.horner import substitute
 from .._kernel.arithmetic.interfaces import Lifted, RingElement
 from .._kernel.arithmetic.polynomials import IntegerTerms
 from .._kernel.recursion.expansion import Expansion
-from .._kernel.shapes.boxes import Shape
+from .._kernel.shapes.boxes import Exponent
 from .._kernel.sharing import once_each
 from .._support.sage_types import Ring, Scalar
 from .powers import HIGH_POWER, require_power
@@ -77,7 +77,7 @@ class Scalars(ABC, Generic[L, R]):
         """Return ``c`` as a number, where numbers are a faster type than this one."""
         return None
 
-    def join_all(self, f: Expansion) -> dict[Shape, L]:
+    def join_all(self, f: Expansion) -> dict[Exponent, L]:
         """Divide each numerator by the common denominator."""
         return once_each(
             lambda c: self.join(cast(R, f.read(c)), cast(R, f.denominator)),

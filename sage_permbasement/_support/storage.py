@@ -69,3 +69,11 @@ def open_old_paths() -> None:
     ):
         sys.modules[f"{package.__name__}.{name}"] = package
     sys.modules[f"{package.__name__}._verification.predicates"] = package.predicates
+    # And release 1.2.0 had these.
+    for folder, old_name, new_name in [
+        ("fillings", "filling", "sets"),
+        ("polynomials.bases", "contract", "basis"),
+    ]:
+        parent = sys.modules[f"{package.__name__}.{folder}"]
+        sys.modules[f"{parent.__name__}.{old_name}"] = getattr(parent, new_name)
+        setattr(parent, old_name, getattr(parent, new_name))

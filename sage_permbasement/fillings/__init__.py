@@ -12,7 +12,6 @@ EXAMPLES::
 """
 
 from .diagram import SkylineDiagram
-from .filling import SkylineFilling
 from .probabilistic_bijection import ProbabilisticBijection
 from .rearrangements import Rearrangements
-from .sets import SkylineFillings
+from .sets import SkylineFilling, SkylineFillings

@@ -16,7 +16,7 @@ from . import _interface as interface
 from ._interface import FillingCore
 
 if TYPE_CHECKING:
-    from .filling import SkylineFilling
+    from .sets import SkylineFilling
 
 
 class BasementSwap(FillingCore):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from operator import methodcaller
+from typing import TYPE_CHECKING
 
 from .._coefficients.parameters import parameters
 from .._kernel.arithmetic.quotients import UNIT
@@ -14,8 +15,10 @@ from .._support.kinds import IntegerLike, ScalarLike
 from .._support.sage_types import Scalar
 from . import _interface as interface
 from ._interface import SetCore
-from .filling import SkylineFilling
 from .probabilistic_bijection import ProbabilisticBijection
+
+if TYPE_CHECKING:
+    from .sets import SkylineFilling
 
 
 class Bijections(SetCore):
@@ -59,7 +62,7 @@ class Bijections(SetCore):
         basement = self._swappable_basement("the basement swap")
         i = inputs.as_tie(i, self._shape)
         parameters(q, t)  # Bad values fail here, not at the first use.
-        codomain = interface.Sets.make(**self._arguments(basement=swapped(basement, i)))
+        codomain = self._similar(basement=swapped(basement, i))
         moves = methodcaller("basement_swap", i, q, t)
         weight = methodcaller("qt_weight", q, t)
         return ProbabilisticBijection(self, codomain, moves, moves, weight, weight)
@@ -94,7 +97,7 @@ class Bijections(SetCore):
         i, values = inputs.as_descent(i, self._shape), parameters(q, t)
         c = three_term.coefficient(self._shape, basement, i)
         parts = [
-            interface.Sets.make(**self._arguments(shape=swapped(self._shape, i), basement=b))
+            self._similar(shape=swapped(self._shape, i), basement=b)
             for b in (swapped(basement, i), basement)
         ]
 

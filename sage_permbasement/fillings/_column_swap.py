@@ -16,7 +16,7 @@ from ..pictures.picture import Picture
 from ._interface import FillingCore
 
 if TYPE_CHECKING:
-    from .filling import SkylineFilling
+    from .sets import SkylineFilling
 
 
 class ColumnSwap(FillingCore):

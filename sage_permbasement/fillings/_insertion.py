@@ -17,12 +17,35 @@ from . import _interface as interface
 from ._interface import FillingCore
 
 if TYPE_CHECKING:
-    from .filling import SkylineFilling
+    from .sets import SkylineFilling
 
 
 def _require_identity(basement: Sequence[int]) -> None:
     if list(basement) != sorted(basement):
         raise ValueError(f"a composition tableau needs the identity basement, not {list(basement)}")
+
+
+def stacks_of_tableau(tableau: Any, basement: BasementLike | None) -> Stacks:
+    """Return the columns of ``SkylineFilling.from_tableau``, each with its basement first."""
+    from sage.combinat.composition_tableau import CompositionTableau
+    from sage.combinat.tableau import SemistandardTableau
+
+    rows = [inputs.as_integers(row, "each row") for row in inputs.as_sequence(tableau, "tableau")]
+    if basement is None:
+        basement = range(1, max(chain.from_iterable(rows), default=0) + 1)
+    basement = inputs.as_permutation(basement)
+    for letter in chain.from_iterable(rows):
+        inputs.as_index(letter, len(basement), "entry")
+    stacks = [[letter] for letter in basement]
+    if isinstance(tableau, CompositionTableau):
+        _require_identity(basement)
+        for row in rows:
+            stacks[row[0] - 1] += row
+    else:
+        for row in SemistandardTableau(rows):
+            for letter in row[::-1]:
+                bumping.insert(stacks, int(letter))
+    return stacks
 
 
 class Insertion(FillingCore):
@@ -88,52 +111,6 @@ class Insertion(FillingCore):
         for row in rows:
             word += sorted((stack[row] for stack in stacks if row < len(stack)), reverse=True)
         return SemistandardTableau(RSK(list(range(1, len(word) + 1)), word)[0] if word else [])
-
-    @classmethod
-    def from_tableau(cls, tableau: Any, basement: BasementLike | None = None) -> SkylineFilling:
-        """
-        Return the semi-skyline filling of a semistandard tableau, on any basement.
-
-        The row reading word is inserted, last letter first. This is a bijection onto
-        the compatible fillings whose shapes rearrange that of the tableau. On the
-        identity basement, the shape is the weight of the tableau's right key [Mas09]_.
-
-        INPUT:
-
-        - ``tableau`` -- a semistandard tableau, or Sage's ``CompositionTableau``. Each row of
-          that is one column on the identity basement, and stands on its first entry.
-        - ``basement`` -- (default: the identity, up to the largest entry) a permutation
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import SkylineFilling
-            sage: SkylineFilling.from_tableau([[1, 3], [2]], [2, 3, 1])
-            [[1], [3, 2], []] on [2, 3, 1]
-            sage: SkylineFilling.from_tableau(CompositionTableau([[1, 1], [3, 2, 2, 2]]))
-            [[1, 1], [], [3, 2, 2, 2]] on [1, 2, 3]
-        """
-        from sage.combinat.composition_tableau import CompositionTableau
-        from sage.combinat.tableau import SemistandardTableau
-
-        rows = [
-            inputs.as_integers(row, "each row") for row in inputs.as_sequence(tableau, "tableau")
-        ]
-        if basement is None:
-            basement = range(1, max(chain.from_iterable(rows), default=0) + 1)
-        basement = inputs.as_permutation(basement)
-        for letter in chain.from_iterable(rows):
-            inputs.as_index(letter, len(basement), "entry")
-        stacks = [[letter] for letter in basement]
-        if isinstance(tableau, CompositionTableau):
-            _require_identity(basement)
-            for row in rows:
-                stacks[row[0] - 1] += row
-        else:
-            for row in SemistandardTableau(rows):
-                for letter in row[::-1]:
-                    bumping.insert(stacks, int(letter))
-        columns = [stack[1:] for stack in stacks]
-        return interface.Sets.make([*map(len, columns)], basement)(columns)
 
     def to_composition_tableau(self) -> Any:
         """

@@ -1,14 +1,14 @@
 """
 What a filling, the set that it lies in, and the other models know of one another.
 
-Each class keeps its own private names, and reaches those of another only through the
-functions here.
+The private names declared here are shared by all classes of this folder. The models use
+the functions.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from itertools import chain, combinations
+from collections.abc import Iterator
+from itertools import combinations
 from typing import TYPE_CHECKING, Any
 
 from sage.rings.integer import Integer
@@ -23,14 +23,7 @@ from .._support.sage_classes import Element, Parent, UniqueRepresentation
 from .alphabet import Alphabet
 
 if TYPE_CHECKING:
-    from .filling import SkylineFilling
-    from .sets import SkylineFillings
-
-
-class Sets:
-    """The sets need the class of a filling first, so they put their own class here."""
-
-    make: Callable[..., SkylineFillings]
+    from .sets import SkylineFilling, SkylineFillings
 
 
 class ParentOfFillings(UniqueRepresentation, Parent):
@@ -58,6 +51,10 @@ class SetCore(ParentOfFillings):
         def __iter__(self) -> Iterator[SkylineFilling]: ...
         def cardinality(self) -> Integer: ...
         def generating_function(self, *, algorithm: str) -> Any: ...
+
+    def _similar(self, **changes: Any) -> SkylineFillings:
+        """Return the set with some other arguments."""
+        raise NotImplementedError
 
     def _arguments(self, **changes: Any) -> dict[str, Any]:
         """Return what makes this set, or a similar one."""
@@ -94,9 +91,7 @@ class FillingCore(Element):
 
     def _with_columns(self, columns: Columns) -> SkylineFilling:
         """Return the filling with these columns of codes, basement boxes included."""
-        basement = tuple(absolute(column[0]) for column in columns) if self._is_augmented else None
-        parent = all_fillings(tuple(column[1:] for column in columns), basement, self._alphabet)
-        return parent.element_class(parent, tuple(chain.from_iterable(columns)))
+        raise NotImplementedError
 
     def _has_bars(self) -> bool:
         return any(map(is_barred, self._entries))
@@ -104,24 +99,6 @@ class FillingCore(Element):
     def _require_basement(self, what: str) -> None:
         if not self._is_augmented:
             raise ValueError(f"{what} needs an augmented filling, but this one has no basement")
-
-
-def all_fillings(columns: Columns, basement: Any, alphabet: Alphabet) -> SkylineFillings:
-    """Return the least restricted set that has these columns of codes."""
-    signed = any(map(is_barred, chain.from_iterable(columns)))
-    return Sets.make(tuple(map(len, columns)), basement, signed=signed, alphabet=alphabet)
-
-
-def entries_of(T: FillingCore) -> Entries:
-    return T._entries
-
-
-def alphabet_of(T: FillingCore) -> Alphabet:
-    return T._alphabet
-
-
-def check_in_parent(T: SkylineFilling) -> None:
-    T.parent()._check(T)
 
 
 def generic_weight(T: FillingCore, signed: bool) -> Quotient:

@@ -4,13 +4,13 @@ from sage.rings.integer import Integer
 
 from .._kernel.enumeration.letters import absolute, chi, chi3
 from .._kernel.shapes import boxes as geometry
-from .._kernel.shapes.boxes import Box, Shape
+from .._kernel.shapes.boxes import Box, Exponent
 from ._interface import FillingCore
 from .diagram import Triple
 
 
 class Statistics(FillingCore):
-    def content(self) -> Shape:
+    def content(self) -> Exponent:
         """
         Return how often each letter, barred or not, occurs above the basement.
 

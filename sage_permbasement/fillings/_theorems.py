@@ -18,7 +18,7 @@ from .._support.applicable_tests import OnlyApplicableTests
 from ._interface import SetCore
 
 if TYPE_CHECKING:
-    from .filling import SkylineFilling
+    from .sets import SkylineFilling
 
 _SAMPLES = 20
 # Sage needs seconds to compare one pair of weights of more boxes than this.

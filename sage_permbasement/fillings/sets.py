@@ -1,7 +1,8 @@
 """
-The sets F, NAF, F± and NAF± of fillings, with or without a fixed content.
+A filling, and the sets F, NAF, F± and NAF± of fillings, with or without a fixed content.
 
-Each is a finite enumerated set, which counts and samples without listing.
+Give a filling by its columns from the bottom up, and its basement. Boxes are ``(column, row)``.
+Each set is a finite enumerated set, which counts and samples without listing.
 
 EXAMPLES::
 
@@ -14,10 +15,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import chain
 from math import prod
 from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.rings.integer import Integer
 
 from .._algorithms.ways import expansions
@@ -27,9 +30,10 @@ from .._coefficients.polynomial_rings import to_polynomial
 from .._compatibility.optional import AugmentedLatticeDiagramFilling
 from .._compatibility.singular import guarded
 from .._kernel.enumeration import weights
-from .._kernel.enumeration.layout import Layout
+from .._kernel.enumeration.layout import Columns, Entries, Layout
+from .._kernel.enumeration.letters import absolute, is_barred
 from .._kernel.enumeration.search import Search
-from .._kernel.shapes.boxes import Basement, Shape, free_letter_counts
+from .._kernel.shapes.boxes import Basement, Exponent, Shape, free_letter_counts
 from .._kernel.shapes.estimate import Estimate
 from .._support import cost, inputs
 from .._support.errors import TooLargeError
@@ -43,21 +47,133 @@ from .._support.kinds import (
 )
 from .._support.options import options
 from .._support.ranked_sets import RankedSet
-from .._support.refusals import WithoutGenerators
+from .._support.refusals import Refused, WithoutGenerators
 from .._support.sage_classes import Parent
 from .._support.storage import Reduction, reads, stored
-from . import _interface as interface
+from ._basement_swap import BasementSwap
 from ._bijections import Bijections
+from ._column_swap import ColumnSwap
+from ._identity import Identity, encode_columns, flatten
+from ._insertion import Insertion, stacks_of_tableau
+from ._interface import FillingCore
+from ._shading import Drawing
 from ._theorems import TheoremTests
+from ._three_term_swap import ThreeTermSwap
+from ._weights import Weights
 from .alphabet import Alphabet, as_alphabet
 from .diagram import SkylineDiagram
-from .filling import SkylineFilling, encode_columns, flatten
 
 _WEIGHTS = {
     "qt": weights.sum_qt_weights,
     "signed": weights.sum_signed_weights,
     "maj_inv": weights.sum_maj_inv_weights,
 }
+
+
+class SkylineFilling(
+    Identity,
+    Weights,
+    BasementSwap,
+    ColumnSwap,
+    ThreeTermSwap,
+    Insertion,
+    Drawing,
+    metaclass=InheritComparisonClasscallMetaclass,
+):
+    r"""
+    A filling of a skyline diagram. It is immutable and hashable.
+
+    A filling `T` gives each box of a :class:`SkylineDiagram` a letter, and an *augmented*
+    one also has a permutation in the basement (Section 2.1 of [DM]_). If it is non-attacking,
+    its :meth:`term` is one summand of `E_\alpha^\sigma`, with the monomial
+
+    .. MATH:: x^T = \prod_{u \in \operatorname{dg}(\alpha)} x_{T(u)}.
+
+    INPUT:
+
+    - ``columns`` -- the columns, each from the bottom up and without its basement
+      entry; ``-k`` is the barred letter `\bar k`. Or Sage's
+      ``AugmentedLatticeDiagramFilling``; see :meth:`to_augmented_lattice_diagram_filling`.
+    - ``basement`` -- a permutation in one-line notation, or ``None`` (default) for
+      a non-augmented filling, which has the statistics of one that stands on `\infty`
+    - ``alphabet`` -- (default: `1, \dots, n` for `n` columns) for a non-augmented
+      filling, its letters in increasing order, or `N` for `1, \dots, N`; only
+      these last alphabets have bars
+
+    Two fillings are equal if their columns, basements and alphabets are.
+
+    EXAMPLES::
+
+        sage: from sage_permbasement import SkylineFilling
+        sage: T = SkylineFilling([[1, 2], [2, 4], [], [4]], basement=[3, 1, 2, 4]); T
+        [[1, 2], [2, 4], [], [4]] on [3, 1, 2, 4]
+        sage: T.maj(), T.coinv(), T.is_non_attacking()
+        (4, 3, True)
+        sage: T[2, 1], T[2, 0]
+        (2, 1)
+
+    Any finite ordered alphabet will do::
+
+        sage: SkylineFilling([['low', 'high'], ['low']], alphabet=['low', 'high']).maj()
+        1
+    """
+
+    subs = substitute = Refused("a filling has no variables; give q and t to qt_weight or term")
+
+    __signature__ = PublicSignature()
+
+    @staticmethod
+    def __classcall_private__(
+        cls: type, columns: Any, basement: BasementLike | None = None, alphabet: Any = None
+    ) -> SkylineFilling:
+        if isinstance(columns, SkylineFilling) and basement is None and alphabet is None:
+            return columns
+        if isinstance(columns, AugmentedLatticeDiagramFilling):
+            if basement is not None:
+                raise ValueError("an AugmentedLatticeDiagramFilling brings its own basement")
+            mirrored = [columns[i] for i in range(len(columns), 0, -1)]
+            columns, basement = [c[1:] for c in mirrored], [c[0] for c in mirrored]
+        columns = inputs.as_sequence(columns, "columns")
+        alphabet = as_alphabet(alphabet, len(columns), basement is not None)
+        codes = encode_columns(columns, alphabet)
+        parent = SkylineFillings._holding(codes, basement, alphabet)
+        return parent.element_class(parent, flatten(codes, parent.basement()))
+
+    @after_classcall
+    def __init__(self, parent: Any, entries: Entries) -> None:
+        FillingCore.__init__(self, parent, entries)
+
+    def _with_columns(self, columns: Columns) -> SkylineFilling:
+        basement = tuple(absolute(column[0]) for column in columns) if self._is_augmented else None
+        above = tuple(column[1:] for column in columns)
+        parent = SkylineFillings._holding(above, basement, self._alphabet)
+        return parent.element_class(parent, tuple(chain.from_iterable(columns)))
+
+    @classmethod
+    def from_tableau(cls, tableau: Any, basement: BasementLike | None = None) -> SkylineFilling:
+        """
+        Return the semi-skyline filling of a semistandard tableau, on any basement.
+
+        The row reading word is inserted, last letter first. This is a bijection onto
+        the compatible fillings whose shapes rearrange that of the tableau. On the
+        identity basement, the shape is the weight of the tableau's right key [Mas09]_.
+
+        INPUT:
+
+        - ``tableau`` -- a semistandard tableau, or Sage's ``CompositionTableau``. Each row of
+          that is one column on the identity basement, and stands on its first entry.
+        - ``basement`` -- (default: the identity, up to the largest entry) a permutation
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import SkylineFilling
+            sage: SkylineFilling.from_tableau([[1, 3], [2]], [2, 3, 1])
+            [[1], [3, 2], []] on [2, 3, 1]
+            sage: SkylineFilling.from_tableau(CompositionTableau([[1, 1], [3, 2, 2, 2]]))
+            [[1, 1], [], [3, 2, 2, 2]] on [1, 2, 3]
+        """
+        stacks = stacks_of_tableau(tableau, basement)
+        return SkylineFilling([stack[1:] for stack in stacks], [stack[0] for stack in stacks])
 
 
 class SkylineFillings(
@@ -147,7 +263,7 @@ class SkylineFillings(
         shape: Shape,
         basement: Basement | None,
         non_attacking: bool,
-        content: Shape | None,
+        content: Exponent | None,
         signed: bool,
         alphabet: Alphabet,
     ) -> None:
@@ -156,6 +272,15 @@ class SkylineFillings(
         self._alphabet = alphabet
         self._layout = Layout(shape)
         Parent.__init__(self, category=FiniteEnumeratedSets())
+
+    @staticmethod
+    def _holding(columns: Columns, basement: Any, alphabet: Alphabet) -> SkylineFillings:
+        """Return the least restricted set that has these columns of codes."""
+        signed = any(map(is_barred, chain.from_iterable(columns)))
+        return SkylineFillings(tuple(map(len, columns)), basement, signed=signed, alphabet=alphabet)
+
+    def _similar(self, **changes: Any) -> SkylineFillings:
+        return SkylineFillings(**self._arguments(**changes))
 
     def __reduce__(self) -> Reduction:
         return stored("fillings", *self._arguments().values())
@@ -186,7 +311,7 @@ class SkylineFillings(
         if isinstance(columns, AugmentedLatticeDiagramFilling):
             columns = SkylineFilling(columns)
         if isinstance(columns, SkylineFilling):
-            if (columns.basement(), interface.alphabet_of(columns)) != (
+            if (columns.basement(), columns._alphabet) != (
                 self._basement,
                 self._alphabet,
             ):
@@ -280,7 +405,7 @@ class SkylineFillings(
             sage: SkylineFillings([2, 0], [1, 2]).rank([[1, 2], []])
             1
         """
-        return Integer(self._search.rank(interface.entries_of(self._element_constructor_(filling))))
+        return Integer(self._search.rank(self._element_constructor_(filling)._entries))
 
     def shape(self) -> Shape:
         """
@@ -306,7 +431,7 @@ class SkylineFillings(
         """
         return self._basement
 
-    def content(self) -> Shape | None:
+    def content(self) -> Exponent | None:
         """
         Return the content, or ``None`` if it is free.
 
@@ -387,4 +512,3 @@ class SkylineFillings(
 
 
 reads("fillings")(SkylineFillings)
-interface.Sets.make = SkylineFillings

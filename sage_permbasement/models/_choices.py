@@ -13,7 +13,7 @@ from sage.typeset.unicode_art import UnicodeArt
 from .._coefficients.parameters import parameters
 from .._coefficients.polynomial_rings import to_polynomial
 from .._kernel.arithmetic.quotients import Quotient
-from .._kernel.shapes.boxes import Shape
+from .._kernel.shapes.boxes import Exponent
 from .._kernel.shapes.estimate import Estimate
 from .._support import cost
 from .._support.errors import TooLargeError
@@ -117,7 +117,7 @@ class Term(ShownAsPicture, Element, Generic[Plan]):
 
     if TYPE_CHECKING:
 
-        def content(self) -> Shape: ...
+        def content(self) -> Exponent: ...
         def _weight(self) -> Quotient: ...
 
     def __eq__(self, other: object) -> bool:

@@ -28,12 +28,12 @@ from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 
 from .._kernel.arithmetic.quotients import UNIT, Quotient
 from .._kernel.identities.three_term import coefficient
-from .._kernel.shapes.boxes import Basement, Shape
+from .._kernel.shapes.boxes import Basement, Exponent, Shape
 from .._kernel.shapes.permuting import swapped
 from .._support import cost, inputs
 from .._support.kinds import BasementLike, PublicCall, PublicSignature, ShapeLike, after_classcall
 from .._support.storage import Reduction, reads, stored
-from ..fillings.filling import SkylineFilling
+from ..fillings.sets import SkylineFilling
 from ..pictures._networks import wiring_picture
 from ..pictures.picture import Picture
 from ._choices import Choices, ChoiceSet, Term
@@ -96,7 +96,7 @@ class AlcoveWalk(Term[_Word]):
         """
         return tuple(k for k, folds in enumerate(self._choices, 1) if folds)
 
-    def content(self) -> Shape:
+    def content(self) -> Exponent:
         """
         Return how often each variable is emitted.
 

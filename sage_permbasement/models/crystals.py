@@ -35,7 +35,7 @@ from .._support.kinds import IntegerLike, PublicCall, PublicSignature, ShapeLike
 from .._support.storage import Reduction, reads, stored
 from ..fillings import _interface as interface
 from ..fillings.alphabet import Alphabet
-from ..fillings.filling import SkylineFilling, flatten
+from ..fillings.sets import SkylineFilling, flatten
 from ..polynomials import MacdonaldElement, PermutedBasementMacdonaldPolynomials
 from ._choices import Choices, ChoiceSet
 

@@ -41,7 +41,7 @@ from ..fillings._entries import Contents
 from ..fillings._shading import Drawing
 from ..fillings._statistics import Statistics
 from ..fillings.alphabet import Alphabet
-from ..fillings.filling import flatten
+from ..fillings.sets import flatten
 from ._choices import Choices, ChoiceSet
 
 

@@ -25,7 +25,7 @@ from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from .._kernel.arithmetic.quotients import Quotient
 from .._kernel.cache import remembered
 from .._kernel.enumeration.weights import monomial_with_changes
-from .._kernel.shapes.boxes import Basement, Shape
+from .._kernel.shapes.boxes import Basement, Exponent, Shape
 from .._kernel.shapes.permuting import increasing_pair, leading_exponent
 from .._support import inputs
 from .._support.kinds import (
@@ -38,7 +38,7 @@ from .._support.kinds import (
 )
 from .._support.storage import Reduction, reads, stored
 from ..fillings import _interface as interface
-from ..fillings.filling import SkylineFilling
+from ..fillings.sets import SkylineFilling
 from ..pictures._networks import queue_picture
 from ..pictures.picture import Picture
 from ._choices import Choices, ChoiceSet, Term
@@ -189,7 +189,7 @@ class MultilineQueue(Term[_Balls]):
         sites, height = range(1, len(self.type()) + 1), max(self.type(), default=0)
         return tuple(tuple(label.get((r, site), 0) for site in sites) for r in range(height))
 
-    def content(self) -> Shape:
+    def content(self) -> Exponent:
         """
         Return the number of balls at each site.
 
@@ -301,11 +301,11 @@ class MultilineQueues(ChoiceSet[MultilineQueue]):
     @cached_property
     def _later_ways(self) -> dict[tuple[int, int], int]:
         """For a row and a label, count the ways to place the balls that come after its own."""
-        ways, later = {}, 1
+        counts, later = {}, 1
         for r, label in dict.fromkeys((r, self._plan.shape[i]) for r, i in self._plan.balls[::-1]):
-            ways[r, label] = later
+            counts[r, label] = later
             later *= _ways(self._plan.shape.count(label), sum(h < r for h in self._plan.shape))
-        return ways
+        return counts
 
     def _branches(self, chosen: Choices) -> list[tuple[int, int]]:
         """A ball stands over its own chain, or over none but a longer one."""

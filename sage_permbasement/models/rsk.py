@@ -16,7 +16,7 @@ from .._kernel.bijections import bumping
 from .._support import cost, inputs
 from .._support.kinds import BasementLike
 from ..fillings import _interface as interface
-from ..fillings.filling import SkylineFilling
+from ..fillings.sets import SkylineFilling
 
 
 def skyline_RSK(

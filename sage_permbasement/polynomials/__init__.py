@@ -15,7 +15,7 @@ EXAMPLES::
 from .algebra import PermutedBasementMacdonaldPolynomials
 from .bases.asep import ASEPBasis
 from .bases.basement import BasementBasis, ClassicalBasis
-from .bases.contract import MacdonaldBasis
+from .bases.basis import MacdonaldBasis
 from .bases.demazure import AtomBasis, KeyBasis
 from .bases.lock import LockBasis
 from .bases.monomial import MonomialBasis

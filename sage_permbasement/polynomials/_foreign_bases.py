@@ -10,7 +10,6 @@ from .._coefficients.foreign import is_from
 from .._coefficients.rings import has_scalars_from
 from .._compatibility.optional import KEY_CLASSES
 from .._kernel.shapes.boxes import Shape
-from . import _interface as interface
 
 if TYPE_CHECKING:
     from .algebra import PermutedBasementMacdonaldPolynomials as Algebra
@@ -25,7 +24,7 @@ def _padded(parts: Any, n: int) -> Shape | None:
 
 def as_our_element(algebra: Algebra, x: Any) -> MacdonaldElement | None:
     """Read Schur functions, Macdonald's P, keys and atoms. Return ``None`` for anything else."""
-    source, (n, parameters, names, _) = parent(x), interface.setting_of(algebra)
+    source, (n, parameters, names, _) = parent(x), algebra._setting
     is_schur = is_from(source, "sf.schur")
     is_macdonald = is_from(source, "sf.macdonald") and source.prefix() == "McdP"
     if not (is_schur or is_macdonald or isinstance(x, KEY_CLASSES)):

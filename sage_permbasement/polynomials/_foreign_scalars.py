@@ -11,7 +11,6 @@ from sage.structure.element import parent
 from .._coefficients.rings import as_exact, field_of, generator_names, has_scalars_from, ring_for
 from .._compatibility.optional import SymbolicRing
 from .._support.sage_classes import Parent
-from . import _interface as interface
 from ._interface import Setting
 
 if TYPE_CHECKING:
@@ -39,7 +38,7 @@ def has_other_scalars(setting: Setting, source: Any) -> bool:
 
 def with_scalar(f: MacdonaldElement, x: Any) -> tuple[MacdonaldElement, Any]:
     """Move ``f`` to the ring of ``x``, if that has the q or t that a substitution removed."""
-    setting, ring = interface.setting_of(f), f.base_ring()
+    setting, ring = f._setting, f.base_ring()
     if not has_other_scalars(setting, parent(x)):
         return f, x
     x = as_exact(x, "the operand")

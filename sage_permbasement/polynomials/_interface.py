@@ -2,23 +2,22 @@
 What the algebra, its bases and their elements know of one another.
 
 The algebra has a ``Setting``. A basis has that and an ``Engine``, which does the mathematics on
-plain dicts. An element has a basis. Each class keeps its own private names, and reaches those
-of another only through the functions here.
+plain dicts. An element has a basis. The private names declared here, and those of
+``MacdonaldBasis``, are shared by all classes of this folder.
 """
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from string import digits
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from .._algorithms import rewriting
 from .._algorithms.engines.engine import Engine
-from .._algorithms.engines.pairs import as_pairs
+from .._algorithms.engines.pairs import as_pairs, own_pairs
 from .._coefficients.foreign import read_polynomial
 from .._coefficients.parameters import Parameters
 from .._coefficients.polynomial_rings import polynomial_ring
 from .._coefficients.rings import as_coefficient, convert, has_scalars_from
-from .._kernel.arithmetic.interfaces import Lifted
 from .._kernel.arithmetic.vectors import Monomials, Vector
 from .._kernel.shapes.permuting import Pair
 from .._kernel.sharing import once_each
@@ -29,7 +28,7 @@ from .._support.sage_types import Ring, Scalar
 
 if TYPE_CHECKING:
     from .algebra import PermutedBasementMacdonaldPolynomials as Algebra
-    from .bases.contract import MacdonaldBasis
+    from .bases.basis import MacdonaldBasis
     from .element import MacdonaldElement
 
 
@@ -127,11 +126,12 @@ class ElementCore(IndexedFreeModuleElement):
 
     def _own_pairs(self) -> list[Pair] | None:
         """Return the pairs of the terms, if this is a basis of polynomials E."""
-        return self._engine.pairs_of(self.monomial_coefficients(copy=False))
+        return own_pairs(self._engine, self.monomial_coefficients(copy=False))
 
-    def _has_closed_forms(self, growth: int = 0) -> bool:
+    def _has_closed_forms(self) -> bool:
         """Return whether this element can be rewritten without its monomials."""
-        return self._engine.has_closed_forms(self._own_pairs(), growth)
+        pairs = self._own_pairs()
+        return pairs is not None and rewriting.has_closed_forms(self._parameters, pairs)
 
     def _only_pair(self, what: str) -> Pair:
         pairs = self._own_pairs()
@@ -140,72 +140,13 @@ class ElementCore(IndexedFreeModuleElement):
         return pairs[0]
 
 
-def setting_of(x: ParentCore | ElementCore) -> Setting:
-    return x._setting
-
-
-def algebra_of(x: ParentCore | ElementCore) -> Algebra:
-    return x._algebra
-
-
-def engine_of(basis: MacdonaldBasis) -> Engine:
-    return basis._engine
-
-
-def with_parameters(algebra: Algebra, values: Parameters) -> Algebra:
-    """Return the algebra in the same variables, with another base ring, q or t."""
-    return algebra._with_parameters(values)
-
-
-def constructor_of(basis: MacdonaldBasis) -> tuple[type[MacdonaldBasis], tuple[Any, ...]]:
-    """Return the class that made a basis, and its arguments after the algebra."""
-    # Sage gives each parent a class of its own, which derives from that one.
-    return type(basis).__bases__[0], basis._arguments
-
-
-def same_basis_in(algebra: Algebra, basis: MacdonaldBasis) -> MacdonaldBasis:
-    """Return the basis of the same kind in another algebra."""
-    cls, arguments = constructor_of(basis)
-    return cls(algebra, *arguments)
-
-
-def takes_negative_parts(basis: MacdonaldBasis) -> bool:
-    """Return whether the Laurent algebra has a basis of this kind."""
-    return basis._takes_negative_parts
-
-
-def straightened_sums(algebra: Algebra) -> MacdonaldBasis:
-    """Return the parent of what straightening gives."""
-    return algebra._straightened()
-
-
-def as_index(basis: MacdonaldBasis, index: Any) -> Any:
-    """Check what a user gave as an index."""
-    return basis._as_index(index)
-
-
-def lifted(f: ElementCore) -> Vector:
-    """Return the coefficients of an element in its basis."""
-    return f._lifted()
-
-
-def from_lifted(basis: MacdonaldBasis, f: Mapping[Any, Lifted]) -> MacdonaldElement:
-    """Return the element with these coefficients, none of which is 0."""
-    return basis.element_class(basis, basis._setting.parameters.scalars.lower_all(f))
-
-
-def from_monomials(basis: MacdonaldBasis, f: Monomials) -> MacdonaldElement:
-    """Return a polynomial as an element of a basis."""
-    return from_lifted(basis, basis._engine.from_monomials(f))
-
-
 def reindexed(basis: MacdonaldBasis, f: ElementCore) -> MacdonaldElement | None:
-    """Return ``f`` in a basis that has the same keys or atoms as its own, or else ``None``."""
+    """Return ``f`` in a basis that has the same polynomials as its own, or else ``None``."""
     fits = f.base_ring() is basis.base_ring() and basis._setting.has_variables_of(f._setting)
-    if not (fits and basis._engine.has_atoms_of(f._engine)):
+    own_index = basis._engine.reindexing(f._engine) if fits else None
+    if own_index is None:
         return None
-    terms = f._engine.by_leading_exponents(f._lifted())
-    return from_lifted(basis, basis._engine.from_leading_exponents(terms))
+    return basis.element_class(basis, {own_index(index): c for index, c in f})
 
 
 def name_of_variable(x: Any) -> str:
@@ -233,8 +174,8 @@ def _moved(f: ElementCore, setting: Setting) -> Monomials | None:
     source, target = f._setting.parameters, setting.parameters
     if source.ring is target.ring:
         return terms
-    lowered = source.scalars.lower_all(terms).items()
-    converted = {e: convert(c, target.ring, "the coefficient") for e, c in lowered}
+    in_sage = source.scalars.lower_all(terms).items()
+    converted = {e: convert(c, target.ring, "the coefficient") for e, c in in_sage}
     return target.scalars.lift_all({e: c for e, c in converted.items() if c})
 
 

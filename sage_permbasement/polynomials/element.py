@@ -34,9 +34,9 @@ from .._support.options import option
 from .._support.sage_types import Scalar
 from .._support.storage import Reduction, reads, stored
 from .._support.watching import showing_progress
-from . import _interface as interface
 from ._element_methods.arithmetic import Arithmetic
 from ._element_methods.as_polynomial import AsPolynomial
+from ._element_methods.degrees import Degrees
 from ._element_methods.operators import Operators
 from ._element_methods.other_systems import OtherSystems
 from ._element_methods.scalar_product import ScalarProduct
@@ -50,6 +50,7 @@ from ._foreign_scalars import has_names
 class MacdonaldElement(
     Arithmetic,
     AsPolynomial,
+    Degrees,
     Operators,
     OtherSystems,
     Straightening,
@@ -108,7 +109,7 @@ class MacdonaldElement(
                 f"{brief(index)} is no element of this basis; convert f to the basis you mean, "
                 "or for a monomial use f.coefficient_of_monomial(exponent)"
             )
-        return super().__getitem__(interface.as_index(self._basis, index))
+        return super().__getitem__(self._basis._as_index(index))
 
     def coefficient(self, index: Any) -> Scalar:
         """
@@ -156,7 +157,7 @@ class MacdonaldElement(
             if degree is None and not (self and self.is_homogeneous()):
                 raise ValueError("to_vector needs a homogeneous element, or for 0 a degree")
             order = basis.indices_of_degree(self.degree() if degree is None else degree)
-        indices = [interface.as_index(basis, index) for index in as_sequence(order, "order")]
+        indices = [basis._as_index(index) for index in as_sequence(order, "order")]
         left_out = set(self.support()).difference(indices)
         if left_out:
             raise ValueError(f"the vector has no place for the term {basis[min(left_out)]}")
@@ -298,11 +299,11 @@ class MacdonaldElement(
             raise ValueError("the integral form needs a shape without negative parts")
         if not self._has_closed_forms():
             terms = expansions.expand_integral_form(parameters, pair)
-            return interface.from_lifted(self._algebra.monomial_basis(), terms)
+            return self._algebra.monomial_basis()._from_lifted(terms)
         rewriting.require_product_over_boxes(parameters, pair[0])
         cost.require_coefficient(cost.polynomials.hook_product(parameters, pair[0]), "this factor")
         factor = rewriting.pair_action(parameters, self._setting.n).denominator(pair[0])
-        return interface.from_lifted(self._basis, scaled(self._lifted(), factor))
+        return self._basis._from_lifted(scaled(self._lifted(), factor))
 
 
 @reads("element")

@@ -37,7 +37,6 @@ from .._compatibility.scripts import (
 from .._kernel.shapes.permuting import Pair
 from .._support.options import option_values, set_options
 from ..polynomials import MacdonaldBasis
-from ..polynomials import _interface as interface
 
 Predicate = Callable[..., Any]
 # Whether the predicate holds, or the text of its exception.
@@ -58,9 +57,9 @@ class _Pickler(ScriptPickler):
     def reducer_override(self, obj: Any) -> Any:
         """A basis is stored by its name, which a worker knows only if it has the class."""
         if isinstance(obj, MacdonaldBasis):
-            cls, arguments = interface.constructor_of(obj)
+            cls, arguments = obj._constructor()
             if is_from_script(cls):
-                return cls, (interface.algebra_of(obj), *arguments)
+                return cls, (obj._algebra, *arguments)
         return super().reducer_override(obj)
 
 

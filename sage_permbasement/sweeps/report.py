@@ -141,7 +141,7 @@ class SweepReport(SageObject):
 def progress_so_far(report: Any, cases: tuple[Any, ...]) -> tuple[int, tuple[Finding, ...]]:
     """Return the number of cases that a report has checked, and its findings."""
     if isinstance(report, SweepReport):
-        its_cases, _, checked, findings, _ = report._data()  # noqa: SLF001
+        its_cases, _, checked, findings, _ = report._data()
         if its_cases == cases:
             return checked, findings
     raise ValueError("resume must be the report of a sweep over the same cases")

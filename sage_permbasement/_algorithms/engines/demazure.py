@@ -5,17 +5,18 @@ from collections.abc import Iterable, Sequence
 from ..._coefficients.parameters import Parameters, parameters
 from ..._kernel.arithmetic.interfaces import Lifted
 from ..._kernel.arithmetic.vectors import Monomials, Vector
-from ..._kernel.shapes.boxes import Basement, Shape
+from ..._kernel.shapes.boxes import Basement, Exponent, Shape
 from ..._kernel.shapes.estimate import Estimate
 from ..._kernel.shapes.permuting import shape_with_leading
 from ..._support import cost
 from ..._support.sage_types import Scalar
 from ..spot_check import RandomPoint
 from ..ways import expansions, values
+from .atoms import AtomRules
 from .integers import IntegerEngine
 
 
-class AtomEngine(IntegerEngine):
+class AtomEngine(AtomRules, IntegerEngine):
     """The atoms of one basement, indexed by their shapes."""
 
     def __init__(self, parameters: Parameters, basement: Basement) -> None:
@@ -25,7 +26,7 @@ class AtomEngine(IntegerEngine):
     def shape(self, index: Shape) -> Shape:
         return index
 
-    def index_with_leading(self, exponent: Shape) -> Shape:
+    def index_with_leading(self, exponent: Exponent) -> Shape:
         return shape_with_leading(exponent, self.basement)
 
     def integer_terms(self, index: Shape) -> Monomials:
@@ -40,11 +41,8 @@ class AtomEngine(IntegerEngine):
     def value(self, f: Vector, point: Sequence[Lifted]) -> Lifted:
         return values.value(self._at_zero, self._as_pairs(f), point)
 
-    def monomial_coefficient(self, f: Vector, exponent: Shape) -> Lifted:
+    def monomial_coefficient(self, f: Vector, exponent: Exponent) -> Lifted:
         return values.coefficient_of_sum(self._at_zero, self._as_pairs(f), exponent)
-
-    def basement_of_atoms(self) -> Basement:
-        return self.basement
 
     @property
     def _at_zero(self) -> Parameters:
@@ -68,5 +66,5 @@ class KeyEngine(AtomEngine):
     def shape(self, index: Shape) -> Shape:
         return index[::-1]
 
-    def index_with_leading(self, exponent: Shape) -> Shape:
+    def index_with_leading(self, exponent: Exponent) -> Shape:
         return exponent

@@ -2,29 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from math import inf
-from typing import Any, cast
+from typing import Any
 
 from ..._coefficients.parameters import Parameters
 from ..._kernel.arithmetic.interfaces import Lifted
-from ..._kernel.arithmetic.vectors import Combination, Monomials, Vector, collect
-from ..._kernel.identities import demazure
+from ..._kernel.arithmetic.vectors import Monomials, Vector, collect, scaled
 from ..._kernel.identities.triangular import eliminate
 from ..._kernel.progress import steps
-from ..._kernel.shapes.boxes import Basement, Shape
+from ..._kernel.shapes.boxes import Exponent, Shape
 from ..._kernel.shapes.estimate import Estimate
-from ..._kernel.shapes.permuting import (
-    Pair,
-    decreasing_basement,
-    increasing_basement,
-    leading_exponent,
-)
 from ..._support import cost
+from ..._support.cost import Way
 from ..._support.sage_types import Scalar
-from .. import in_monomials
+from .. import in_monomials, symmetric
 from ..spot_check import RandomPoint
-from ..ways import expansions
+from ..ways import operators, products, symmetric_functions
+from ..ways.operators import Operator
 
 
 class Engine:
@@ -37,6 +32,8 @@ class Engine:
 
     # Whether the polynomials of the basis depend on q and t.
     has_parameters = True
+    # Whether each is known to be homogeneous, of the degree of its index.
+    is_graded = True
 
     def __init__(self, parameters: Parameters, n: int) -> None:
         self.parameters, self.n = parameters, n
@@ -51,22 +48,26 @@ class Engine:
 
     # The order
 
-    def index_with_leading(self, exponent: Shape) -> Any:
+    def index_with_leading(self, exponent: Exponent) -> Any:
         """Return the index of the element whose highest monomial this is."""
         return exponent
+
+    def index_of_one(self) -> Any:
+        """Return the index of the polynomial 1."""
+        return self.index_with_leading((0,) * self.n)
 
     def shape(self, index: Any) -> Shape:
         """Return the parts of an index, arranged so that the higher rearrangement is greater."""
         return index[::-1]
 
-    def height(self, index: Any) -> tuple[int, ...]:
+    def order(self, index: Any) -> tuple[int, ...]:
         """Return a key that orders the elements of one degree: by sorted parts, then by shape."""
         shape = self.shape(index)
         return (*sorted(shape, reverse=True), *shape)
 
     def sorting_key(self, index: Any) -> Any:
         """Return a key that orders all elements."""
-        return sum(self.shape(index)), self.height(index), index
+        return sum(self.shape(index)), self.order(index), index
 
     # To and from the monomials
 
@@ -79,9 +80,9 @@ class Engine:
         )
         return collect(terms, self.parameters.scalars.dot)
 
-    def cost_of_expanding(self, indices: Iterable[Any]) -> Estimate:
+    def cost_of_expanding(self, indices: Iterable[Any]) -> Estimate | None:
         """Estimate ``to_monomials``. By default each element checks its own size as it comes."""
-        return Estimate(1)
+        return None
 
     def from_monomials(self, f: Monomials) -> Vector:
         """Convert a polynomial."""
@@ -92,7 +93,7 @@ class Engine:
         scalars, index = self.parameters.scalars, self.index_with_leading
         by_exponent = eliminate(
             f,
-            lambda exponent: self.height(index(exponent)),
+            lambda exponent: self.order(index(exponent)),
             lambda exponent: self.monomials_of(index(exponent)),
             scalars.dot,
             scalars.one,
@@ -100,71 +101,82 @@ class Engine:
         )
         return {index(exponent): c for exponent, c in by_exponent.items()}
 
-    def require_conversion(self, highest: Shape, most: Estimate | None = None) -> None:
+    def require_conversion(self, highest: Exponent, most: Estimate | None = None) -> None:
         """Refuse a conversion that needs this leading exponent and so many of those below."""
+
+    # Other bases, and other parameters
 
     def converted(self, source: Engine, f: Vector) -> Vector:
         """Convert a vector of another basis with the same parameters."""
         return self.from_monomials(source.to_monomials(f))
 
+    def converts_directly(self, source: Engine, indices: Iterable[Any]) -> bool:
+        """Return whether ``converted`` needs no monomials for these elements."""
+        return False
+
+    def reindexing(self, source: Engine) -> Callable[[Any], Any] | None:
+        """If ``source`` has these very polynomials, return the map from its indices to ours."""
+        return None
+
+    def is_specialized_by_terms(self, indices: Iterable[Any]) -> bool:
+        """Return whether these elements are known to be the values of the generic ones."""
+        return not self.has_parameters
+
+    # Questions about a vector
+
     def value(self, f: Vector, point: Sequence[Lifted]) -> Lifted:
         """Return the value at a point."""
         return in_monomials.evaluate(self.parameters, self.to_monomials(f), point)
 
-    def monomial_coefficient(self, f: Vector, exponent: Shape) -> Lifted:
+    def principal_specialization(self, f: Vector) -> Lifted:
+        """Return the value at (1, t, ..., t^(n-1))."""
+        power, t = self.parameters.scalars.power, self.parameters.lifted_t
+        return self.value(f, [power(t, k) for k in range(self.n)])
+
+    def monomial_coefficient(self, f: Vector, exponent: Exponent) -> Lifted:
         """Return the coefficient of one monomial."""
         return self.to_monomials(f).get(exponent, self.parameters.scalars.zero)
 
+    def is_symmetric(self, f: Vector) -> bool:
+        """Return whether the polynomial is symmetric."""
+        return cost.take("this test", symmetric_functions.symmetry_in_any_basis(self, f))
+
+    def in_schur_polynomials(self, f: Vector) -> Vector:
+        """Expand a symmetric polynomial, by partitions without zeros."""
+        terms = symmetric_functions.symmetric_terms(self, f, quasi=False)
+        return symmetric.in_schur_polynomials(self.parameters.scalars, terms)
+
+    # Products and operators
+
+    def product(self, f: Vector, g: Vector) -> Vector:
+        """Multiply two vectors."""
+        if not (f and g):
+            return {}
+        for factor, other in (f, g), (g, f):
+            if factor.keys() == {self.index_of_one()}:
+                return scaled(other, *factor.values())
+        return cost.take("this product", self.ways_to_multiply(f, g))
+
+    def ways_to_multiply(self, f: Vector, g: Vector) -> Iterator[Way[Vector]]:
+        return products.in_any_basis(self, f, g)
+
+    def power(self, f: Vector, exponent: int) -> Vector:
+        """Return a power, for an exponent of at least 2."""
+        if exponent == 2:
+            return self.product(f, f)
+        return cost.take("this power", self.ways_to_a_power(self.to_monomials(f), exponent))
+
+    def ways_to_a_power(self, f: Monomials, exponent: int) -> Iterator[Way[Vector]]:
+        return products.power_in_any_basis(self, f, exponent)
+
+    def image(self, f: Vector, operator: Operator) -> Vector:
+        """Apply an operator of the Hecke algebra."""
+        return cost.take("this image", operators.in_any_basis(self, f, operator))
+
     def demazure(self, f: Vector, word: Sequence[int], atom: bool) -> Vector:
-        """Apply Demazure operators. On keys and atoms they act by the indices."""
-        rules = {
-            decreasing_basement(self.n): demazure.on_keys,
-            increasing_basement(self.n): demazure.on_atoms,
-        }
-        basement = self.basement_of_atoms()
-        if basement is None or basement not in rules:
-            terms = in_monomials.demazure(self.parameters, self.n, self.to_monomials(f), word, atom)
-            return self.from_monomials(terms)
-        image = self.by_leading_exponents(f)
-        for i in steps(word, "Demazure operators"):
-            # Each operator can double the terms.
-            cost.require(cost.polynomials.element(2 * len(image), self.n), "this image")
-            image = rules[basement](image, i, atom)
-        return self.from_leading_exponents(image)
-
-    # The bases of the E at q = t = 0, which differ only in their basements and their indices
-
-    def basement_of_atoms(self) -> Basement | None:
-        """Return the basement, if this is such a basis."""
-        return None
-
-    def by_leading_exponents(self, f: Vector) -> Vector:
-        """Index a vector of such a basis by its leading exponents."""
-        basement = cast(Basement, self.basement_of_atoms())
-        return {leading_exponent(self.shape(index), basement): c for index, c in f.items()}
-
-    def from_leading_exponents(self, f: Vector) -> Vector:
-        """Undo ``by_leading_exponents``."""
-        return {self.index_with_leading(exponent): c for exponent, c in f.items()}
-
-    def has_atoms_of(self, other: Engine) -> bool:
-        """Return whether both are such bases, with the same polynomials."""
-        basement = self.basement_of_atoms()
-        return basement is not None and basement == other.basement_of_atoms()
-
-    # Closed forms, in terms of the pairs (shape, basement) of the polynomials E
-
-    def pairs_of(self, indices: Iterable[Any]) -> list[Pair] | None:
-        """Return the pairs that these indices stand for, if this is a basis of such."""
-        return None
-
-    def has_closed_forms(self, pairs: Iterable[Pair] | None, growth: int = 0) -> bool:
-        """Return whether these E, and those ``growth`` higher, convert without monomials."""
-        return False
-
-    def from_pairs(self, f: Combination) -> Vector:
-        """Convert a combination of any polynomials E."""
-        return self.from_monomials(expansions.expand(self.parameters, f))
+        """Apply Demazure operators."""
+        terms = in_monomials.demazure(self.parameters, self.n, self.to_monomials(f), word, atom)
+        return self.from_monomials(terms)
 
 
 class MonomialEngine(Engine):

@@ -51,3 +51,9 @@ class IntegerEngine(Engine):
         if not numbers:
             return super().from_monomials(f)
         return expansions.from_numbers(self.parameters, self.over_rationals.from_monomials(numbers))
+
+    def product(self, f: Vector, g: Vector) -> Vector:
+        left, right = self.as_numbers(f), self.as_numbers(g)
+        if not (left and right):
+            return super().product(f, g)
+        return expansions.from_numbers(self.parameters, self.over_rationals.product(left, right))

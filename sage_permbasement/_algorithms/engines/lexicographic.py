@@ -2,27 +2,25 @@
 
 from collections.abc import Mapping, Sequence
 from functools import partial
-from math import inf
 
 from gmpy2 import mpq
 
 from ..._kernel.arithmetic.vectors import Monomials
 from ..._kernel.cache import CACHE, bytes_of
 from ..._kernel.enumeration.kohnert import Diagram, kohnert_polynomial
-from ..._kernel.shapes.boxes import Shape
-from ..._kernel.shapes.estimate import Estimate
+from ..._kernel.shapes.boxes import Exponent, Shape
 from ..._kernel.sharing import once_each
 from ..._support import cost
-from ..._support.inputs import brief_list
 from ..._support.sage_types import Scalar
 from ..spot_check import RandomPoint
+from ..ways import expansions
 from .integers import IntegerEngine
 
 
 class LexicographicEngine(IntegerEngine):
     """A subclass gives ``count_monomials``, and a ``diagram`` or its own values by definition."""
 
-    def count_monomials(self, index: Shape, budget: float) -> Mapping[Shape, int]:
+    def count_monomials(self, index: Shape, budget: float) -> Mapping[Exponent, int]:
         """Expand one basis element. Give up after making more terms than the ``budget``."""
         raise NotImplementedError
 
@@ -30,7 +28,7 @@ class LexicographicEngine(IntegerEngine):
         """Return the diagram from which Kohnert's rule gives the same polynomial."""
         raise NotImplementedError
 
-    def height(self, index: Shape) -> tuple[int, ...]:
+    def order(self, index: Shape) -> tuple[int, ...]:
         return index[::-1]
 
     def integer_terms(self, index: Shape) -> Monomials:
@@ -41,24 +39,17 @@ class LexicographicEngine(IntegerEngine):
             CACHE.put(key, terms, bytes_of(terms.values(), key_bytes=8 * self.n))
         return terms
 
-    def _counts(self, index: Shape) -> Mapping[Shape, int]:
-        """The estimate is far too high for indices that nearly decrease, so try those anyway."""
+    def _counts(self, index: Shape) -> Mapping[Exponent, int]:
         if list(index) == sorted(index, reverse=True):
             # No cell can drop.
             return {index: 1}
-        count, job = partial(self.count_monomials, index), f"the expansion of {brief_list(index)}"
-        cost.require(cost.sets.diagram(index), job)
-        ways = [
-            cost.Way(cost.polynomials.dropped_cells(index), lambda: count(inf)),
-            cost.Way(Estimate(1), lambda: count(cost.prices.HOPEFUL_TERMS)),
-        ]
-        return cost.take(job, ways)
+        return expansions.expand_counting(partial(self.count_monomials, index), index)
 
     def values_by_definition(self, indices: Sequence[Shape], point: RandomPoint) -> list[Scalar]:
         def value(index: Shape) -> Scalar:
             # There is one diagram for each monomial, counted with its coefficient.
             diagrams = sum(self._counts(index).values())
-            cost.require(Estimate(diagrams * cost.prices.KOHNERT_DIAGRAM), "Kohnert's rule")
+            cost.require(cost.sets.kohnert_diagrams(diagrams), "Kohnert's rule")
             terms = kohnert_polynomial(self.diagram(index), self.n)
             return sum((point.monomial(e) * c for e, c in terms.items()), point.field.zero())
 

@@ -1,20 +1,31 @@
 """The bases of polynomials E, in which each index stands for one pair (shape, basement)."""
 
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, cast
 
 from ..._coefficients.parameters import Parameters
 from ..._kernel.arithmetic.interfaces import Lifted
 from ..._kernel.arithmetic.vectors import Combination, Monomials, Vector
-from ..._kernel.shapes.boxes import Basement, Shape
+from ..._kernel.shapes.boxes import Basement, Exponent, Shape
 from ..._kernel.shapes.estimate import Estimate
 from ..._kernel.shapes.permuting import Pair, increasing_pair, leading_exponent, shape_with_leading
 from ..._support import cost
+from ..._support.cost import Way
 from ..._support.inputs import name_of
 from ..._support.sage_types import Scalar
 from .. import rewriting
 from ..spot_check import RandomPoint
-from ..ways import conversions, expansions, values
+from ..ways import (
+    conversions,
+    expansions,
+    operators,
+    products,
+    straightening,
+    symmetric_functions,
+    values,
+)
+from ..ways.operators import Operator
+from .atoms import AtomRules
 from .engine import Engine
 
 
@@ -36,7 +47,7 @@ class PairEngine(Engine):
         """Return the index of a pair that ``pair_with_leading`` gives."""
         return pair
 
-    def pair_with_leading(self, exponent: Shape) -> Pair:
+    def pair_with_leading(self, exponent: Exponent) -> Pair:
         """Return the pair of this basis whose highest monomial this is."""
         return increasing_pair(exponent)
 
@@ -45,24 +56,25 @@ class PairEngine(Engine):
         return {self.pair(index): c for index, c in f.items()}
 
     def from_pairs(self, f: Combination) -> Vector:
+        """Convert a combination of any polynomials E, in closed form."""
         if self.basement is None:
-            own = rewriting.straighten(self.parameters, f, rewriting.sorting_word)
+            own = straightening.straighten(self.parameters, f, rewriting.sorting_word)
         else:
             own = rewriting.rebase(self.parameters, f, self.basement)
         return {self.index(pair): c for pair, c in own.items()}
 
     def pairs_of(self, indices: Iterable[Any]) -> list[Pair]:
+        """Return the pairs that these indices stand for."""
         return [*map(self.pair, indices)]
 
-    def basement_of_atoms(self) -> Basement | None:
-        return None if self.parameters.q or self.parameters.t else self.basement
+    def has_closed_forms(self, indices: Iterable[Any]) -> bool:
+        """Return whether these elements can be rewritten without their monomials."""
+        return rewriting.has_closed_forms(self.parameters, self.pairs_of(indices))
 
-    def has_closed_forms(self, pairs: Iterable[Pair] | None, growth: int = 0) -> bool:
-        if pairs is None:
-            return False
-        return rewriting.is_regular(self.parameters, (shape for shape, _ in pairs), growth)
+    def is_specialized_by_terms(self, indices: Iterable[Any]) -> bool:
+        return self.has_closed_forms(indices)
 
-    def index_with_leading(self, exponent: Shape) -> Any:
+    def index_with_leading(self, exponent: Exponent) -> Any:
         return self.index(self.pair_with_leading(exponent))
 
     def shape(self, index: Any) -> Shape:
@@ -83,21 +95,40 @@ class PairEngine(Engine):
     def from_monomials(self, f: Monomials) -> Vector:
         return conversions.into_pairs(self, f)
 
-    def require_conversion(self, highest: Shape, most: Estimate | None = None) -> None:
+    def require_conversion(self, highest: Exponent, most: Estimate | None = None) -> None:
         top = self.pair_with_leading(highest)
         size = cost.polynomials.elimination(self.parameters, top, most)
         cost.require(size, f"the conversion into the basis of {name_of(top)}")
 
+    def converts_directly(self, source: Engine, indices: Iterable[Any]) -> bool:
+        return isinstance(source, PairEngine) and source.has_closed_forms(indices)
+
     def converted(self, source: Engine, f: Vector) -> Vector:
-        if isinstance(source, PairEngine) and self.has_closed_forms(source.pairs_of(f)):
-            return self.from_pairs(source.to_pairs(f))
+        if self.converts_directly(source, f):
+            return self.from_pairs(cast(PairEngine, source).to_pairs(f))
         return super().converted(source, f)
 
     def value(self, f: Vector, point: Sequence[Lifted]) -> Lifted:
         return values.value(self.parameters, self.to_pairs(f), point)
 
-    def monomial_coefficient(self, f: Vector, exponent: Shape) -> Lifted:
+    def monomial_coefficient(self, f: Vector, exponent: Exponent) -> Lifted:
         return values.coefficient_of_sum(self.parameters, self.to_pairs(f), exponent)
+
+    def principal_specialization(self, f: Vector) -> Lifted:
+        ways = values.principal_specialization(self.parameters, self.n, self.to_pairs(f))
+        return cost.take("the principal specialisation", ways)
+
+    def is_symmetric(self, f: Vector) -> bool:
+        return cost.take("this test", symmetric_functions.symmetry_in_pairs(self, f))
+
+    def ways_to_multiply(self, f: Vector, g: Vector) -> Iterator[Way[Vector]]:
+        return products.in_pairs(self, f, g)
+
+    def ways_to_a_power(self, f: Monomials, exponent: int) -> Iterator[Way[Vector]]:
+        return products.power_in_pairs(self, f, exponent)
+
+    def image(self, f: Vector, operator: Operator) -> Vector:
+        return cost.take("this image", operators.in_pairs(self, f, operator))
 
 
 class ASEPEngine(PairEngine):
@@ -125,7 +156,7 @@ class BasementEngine(PairEngine):
     def index(self, pair: Pair) -> Shape:
         return pair[0]
 
-    def pair_with_leading(self, exponent: Shape) -> Pair:
+    def pair_with_leading(self, exponent: Exponent) -> Pair:
         return shape_with_leading(exponent, self.basement), self.basement
 
 
@@ -139,8 +170,26 @@ class ClassicalEngine(BasementEngine):
         return pair[0][::-1]
 
 
+class BasementEngineAtZero(AtomRules, BasementEngine):
+    """At q = t = 0, these are atoms."""
+
+
+class ClassicalEngineAtZero(AtomRules, ClassicalEngine):
+    """At q = t = 0, these are keys."""
+
+
+def own_pairs(engine: Engine, indices: Iterable[Any]) -> list[Pair] | None:
+    """
+    Return the pairs that some elements stand for, if they are polynomials E.
+
+    The methods about the paper, such as straightening, reach a general basis only through this.
+    """
+    return engine.pairs_of(indices) if isinstance(engine, PairEngine) else None
+
+
 def as_pairs(engine: Engine, f: Vector) -> Vector:
     """Return a vector of any basis as a combination of polynomials E."""
-    if isinstance(engine, PairEngine):
-        return engine.to_pairs(f)
-    return PairEngine(engine.parameters, engine.n).converted(engine, f)
+    pairs = own_pairs(engine, f)
+    if pairs is None:
+        return PairEngine(engine.parameters, engine.n).converted(engine, f)
+    return dict(zip(pairs, f.values()))

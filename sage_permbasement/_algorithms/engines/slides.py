@@ -9,7 +9,7 @@ from gmpy2 import mpq
 from ..._kernel.arithmetic.vectors import Monomials
 from ..._kernel.errors import BudgetExceeded
 from ..._kernel.progress import steps
-from ..._kernel.shapes.boxes import Shape
+from ..._kernel.shapes.boxes import Exponent, Shape
 from ..._kernel.shapes.estimate import Estimate
 from ..._support import cost
 from ..._support.inputs import brief_list
@@ -64,7 +64,7 @@ def _sum_over_words(index: Shape, x: Sequence[Any], keeps_parts: bool = False) -
 class MonomialSlideEngine(LexicographicEngine):
     """The non-zero parts of the index slide to the left, and keep their order."""
 
-    def count_monomials(self, index: Shape, budget: float) -> dict[Shape, int]:
+    def count_monomials(self, index: Shape, budget: float) -> dict[Exponent, int]:
         # The beginnings of the exponents, each up to its last non-zero part.
         beginnings: list[Shape] = [()]
         for place, part in [(place, part) for place, part in enumerate(index) if part]:

@@ -5,8 +5,9 @@ The recursion runs directly at the parameters when it can. If it meets a zero de
 generic answer is reduced and then specialised, which leaves only the true poles.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache
+from math import inf
 from typing import Any
 
 from ..._coefficients.parameters import (
@@ -31,7 +32,7 @@ from ..._kernel.arithmetic.vectors import (
 from ..._kernel.cache import CACHE, bytes_of
 from ..._kernel.progress import steps
 from ..._kernel.recursion.routes import peel
-from ..._kernel.shapes.boxes import Basement, Shape, box_binomials
+from ..._kernel.shapes.boxes import Basement, Exponent, Shape, box_binomials
 from ..._kernel.shapes.permuting import (
     Pair,
     count_rearrangements,
@@ -143,7 +144,7 @@ def whole_orbit(f: Combination) -> Shape | None:
 
 
 def expand_symmetric(
-    parameters: Parameters, partition: Shape, only: Shape | None = None
+    parameters: Parameters, partition: Shape, only: Exponent | None = None
 ) -> Monomials:
     """Expand P_partition, or ``only`` one term. It can exist where its terms E do not."""
     name = f"P{brief_list(partition)}"
@@ -194,6 +195,20 @@ def expand_integral_form(parameters: Parameters, pair: Pair) -> Monomials:
     generic = as_generic(expand_pair(generic_parameters(), pair))
     integral = scaled(generic, Quotient.product(above=box_binomials(pair[0])))
     return parameters.specialize_all(integral, "the integral form")
+
+
+def expand_counting(
+    count: Callable[[float], Mapping[Exponent, int]], index: Shape
+) -> Mapping[Exponent, int]:
+    """Expand a lock, monomial slide or Schubert polynomial, by a count that takes a budget."""
+    job = f"the expansion of {brief_list(index)}"
+    cost.require(cost.sets.diagram(index), job)
+    ways = [
+        Way(cost.polynomials.dropped_cells(index), lambda: count(inf)),
+        # That estimate is far too high for indices that nearly decrease, so try those anyway.
+        Way(None, lambda: count(cost.prices.HOPEFUL_TERMS)),
+    ]
+    return cost.take(job, ways)
 
 
 def expand_jack(values: Parameters, pair: Pair) -> Monomials:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, groupby
-from math import inf, prod
+from math import comb, inf, prod
 from operator import sub
 from typing import cast
 
@@ -13,13 +13,13 @@ from ..._kernel.arithmetic.interfaces import Lifted
 from ..._kernel.arithmetic.quotients import Quotient
 from ..._kernel.arithmetic.vectors import Combination
 from ..._kernel.recursion.routes import peel
-from ..._kernel.shapes.boxes import Shape
+from ..._kernel.shapes.boxes import Exponent, Shape
 from ..._kernel.shapes.estimate import Estimate
-from ..._kernel.shapes.permuting import Pair, depth, leading_exponent, raised
+from ..._kernel.shapes.permuting import Pair, depth, leading_exponent, raised, trimmed
 from ..._support import cost
 from ..._support.cost import Way
 from ..._support.inputs import name_of
-from .. import filling_sums, in_monomials, recursive, transfers
+from .. import filling_sums, in_monomials, recursive, rewriting, transfers
 from . import expansions
 
 
@@ -100,13 +100,13 @@ def _value_of_expansion(
     return in_monomials.evaluate(parameters, terms, point)
 
 
-def _is_dominated(content: Shape, shape: Shape) -> bool:
+def _is_dominated(content: Exponent, shape: Shape) -> bool:
     """Return whether an E of this shape can have this monomial."""
     sums = zip(*(accumulate(sorted(parts, reverse=True)) for parts in (content, shape)))
     return sum(content) == sum(shape) and all(a <= b for a, b in sums)
 
 
-def coefficient_of_sum(parameters: Parameters, f: Combination, content: Shape) -> Lifted:
+def coefficient_of_sum(parameters: Parameters, f: Combination, content: Exponent) -> Lifted:
     """Return the coefficient of one monomial."""
     scalars = parameters.scalars
     partition = expansions.whole_orbit(f) if len(f) > 1 else None
@@ -122,7 +122,7 @@ def coefficient_of_sum(parameters: Parameters, f: Combination, content: Shape) -
     return scalars.dot([(c, coefficient(parameters, pair, content)) for pair, c in f.items()])
 
 
-def coefficient(parameters: Parameters, pair: Pair, content: Shape) -> Lifted:
+def coefficient(parameters: Parameters, pair: Pair, content: Exponent) -> Lifted:
     """Return one coefficient of one E. It may be finite where others have a pole."""
     scalars = parameters.scalars
     if not _is_dominated(content, pair[0]):
@@ -143,7 +143,7 @@ def coefficient(parameters: Parameters, pair: Pair, content: Shape) -> Lifted:
 
 
 def ways_to_a_coefficient(
-    parameters: Parameters, pair: Pair, content: Shape
+    parameters: Parameters, pair: Pair, content: Exponent
 ) -> Iterator[Way[Lifted]]:
     """The cost of a search is not known before it is made, so each search has a budget."""
 
@@ -168,3 +168,24 @@ def ways_to_a_coefficient(
         yield Way(size, lambda: recursive.coefficient(parameters, pair, content))
     yield Way(size, from_generic)
     yield Way(cost.sets.diagram(shape), lambda: by_search(inf))
+
+
+def principal_specialization(
+    parameters: Parameters, n: int, f: Combination
+) -> Iterator[Way[Lifted]]:
+    """Yield the ways to the value at (1, t, ..., t^(n-1))."""
+    scalars, t = parameters.scalars, parameters.lifted_t
+
+    def by_product_formula() -> Lifted:
+        action, products = rewriting.pair_action(parameters, n), []
+        for (shape, basement), c in f.items():
+            rewriting.require_product_over_boxes(parameters, trimmed(shape))
+            scalars.require_power(t, min(shape, default=0) * comb(n, 2))
+            products.append((c, action.principal_specialization((shape, basement))))
+        return scalars.dot(products)
+
+    # A factor x_1 ... x_n has no binomials, but its inverse has a pole at t = 0.
+    shapes = [shape for shape, _ in f]
+    if rewriting.is_regular(parameters, map(trimmed, shapes)) and (t or not depth(*shapes)):
+        yield Way(None, by_product_formula)
+    yield Way(None, lambda: value(parameters, f, [scalars.power(t, k) for k in range(n)]))

@@ -4,7 +4,7 @@ Lists of integers as the signed digits of one big integer.
 With 8 bits to a digit, the list [3, -1, 2] is 3 - 1*256 + 2*256^2. The integer is the value
 of a polynomial at 2^bits, so adding, multiplying and dividing exactly are always right. The
 digits can be read back only while each is below 2^(bits - 1) in absolute value. Every caller
-keeps a proved bound for that, called the *height*; see ``docs/bounds.md``.
+keeps a proved *bound* for that; see ``docs/bounds.md``.
 """
 
 import sys
@@ -21,14 +21,14 @@ WORD = 64
 _READS_WORDS = sys.byteorder == "little"
 
 
-def fits(height: int, bits: int) -> bool:
-    """Return whether digits up to ``height`` in absolute value can be read back."""
-    return height.bit_length() < bits
+def fits(bound: int, bits: int) -> bool:
+    """Return whether digits up to ``bound`` in absolute value can be read back."""
+    return bound.bit_length() < bits
 
 
-def bits_for(height: int) -> int:
-    """Return the least whole number of words, in bits, that ``height`` fits."""
-    return (height.bit_length() // WORD + 1) * WORD
+def bits_for(bound: int) -> int:
+    """Return the least whole number of words, in bits, that ``bound`` fits."""
+    return (bound.bit_length() // WORD + 1) * WORD
 
 
 def rounded_up(bits: int, unit: int) -> int:
@@ -88,7 +88,7 @@ def are_below(values: Iterable[mpz], bits: int, level: int) -> bool:
     return True
 
 
-def height_of(values: Collection[mpz], bits: int) -> int:
+def bound_of(values: Collection[mpz], bits: int) -> int:
     """Return a power of 2 that bounds all digits, at most twice the least bound."""
     bias = _bias(bits, _digit_count(values, bits))
     # In two's complement, the highest bit that differs from the one below gives the size.

@@ -13,7 +13,7 @@ from types import MappingProxyType
 from gmpy2 import mpz
 
 from ..cache import remembered
-from .digits import height_of
+from .digits import bound_of
 from .factors import (
     ORDER_PER_DEGREE,
     Factor,
@@ -53,7 +53,7 @@ def _factorize(bits: int, items: frozenset[tuple[int, mpz]]) -> tuple[int, Power
     """Factor the polynomial with these rows."""
     rows = dict(items)
     largest_digit = (1 << (bits - 1)) - 1
-    p = Polynomial(rows, bits, min(height_of(rows.values(), bits), largest_digit))
+    p = Polynomial(rows, bits, min(bound_of(rows.values(), bits), largest_digit))
     p, found = _without_cyclotomic_factors(p)
     powers = Counter(found)
     terms = p.terms()

@@ -61,7 +61,7 @@ class Factor:
         self.terms: Final[IntegerTerms] = MappingProxyType(dict(terms))
         self.q_degree: Final = max(i for i, _ in terms)
         self.t_degree: Final = max(j for _, j in terms)
-        # Multiplying by this factor multiplies a height by at most its norm.
+        # Multiplying by this factor multiplies a bound by at most its norm.
         self.norm: Final = sum(map(abs, terms.values()))
         # The factor as a ratio of binomials, if it is cyclotomic.
         self.ratio: Final = ratio

@@ -115,13 +115,13 @@ class Grid(NamedTuple):
         bias = other.row_bias(len(rows), between.half_row())
         return pack(rows, other.shift(1, 0)) - bias
 
-    def polynomial(self, value: mpz, height: int) -> Polynomial:
-        """Read a value whose coefficients are at most ``height``."""
-        wide = Grid(max(bits_for(height), rounded_up(self.bits, WORD)), self.width)
+    def polynomial(self, value: mpz, bound: int) -> Polynomial:
+        """Read a value whose coefficients are at most ``bound``."""
+        wide = Grid(max(bits_for(bound), rounded_up(self.bits, WORD)), self.width)
         half = wide.half_row()
         biased = wide.biased_rows(resized(value, self.bits, wide.bits))
         rows = {i: row - half for i, row in enumerate(biased) if row != half}
-        return Polynomial(rows, wide.bits, height)
+        return Polynomial(rows, wide.bits, bound)
 
     def value(self, p: Polynomial) -> mpz:
         """Write a non-zero polynomial that fits this grid."""

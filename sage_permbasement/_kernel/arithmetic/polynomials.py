@@ -3,7 +3,7 @@ Polynomials in q and t over the integers.
 
 Each power of q has one *row*: its coefficient, a polynomial in t, evaluated at t = 2^bits.
 With 64 bits, 1 - 2*t + 5*q*t has the rows {0: 1 - 2*2^64, 1: 5*2^64}. Every operation
-states the height of its result, and ``docs/bounds.md`` has the proofs.
+states the bound of its result, and ``docs/bounds.md`` has the proofs.
 """
 
 from __future__ import annotations
@@ -13,21 +13,19 @@ from functools import reduce
 from operator import add, or_, sub
 from typing import Any, Final
 
-from gmpy2 import divexact, gcd, mpz, remove
+from gmpy2 import mpz
 
 from ..errors import InternalError
 from ..progress import reserve
-from .digits import UNIT, WORD, ZERO, are_below, bits_for, digits_of, fits, height_of, resized
+from ..shapes.boxes import Exponent
+from .digits import UNIT, WORD, ZERO, are_below, bits_for, bound_of, digits_of, fits, resized
 from .interfaces import RingElement
 
-Exponent = tuple[int, ...]
 IntegerTerms = Mapping[Exponent, int]
 Rows = dict[int, mpz]
 
 # A division walks through missing rows too, so it watches out when most are missing.
 _SPARSE_FROM = 16
-# Powers of 1 - t up to this one are common enough to measure a polynomial for.
-_USUAL_POWER_OF_ONE_MINUS_T = 4
 # Every power of t up to the highest takes room, so one this high is announced first.
 HIGH_POWER_OF_T = 10**5
 # What Python needs for a polynomial and for one row, beyond the digits.
@@ -36,24 +34,24 @@ _BYTES_OF_A_POLYNOMIAL, _BYTES_OF_A_ROW = 250, 100
 
 class Polynomial(RingElement):
     """
-    An immutable polynomial. No row is 0, and no coefficient exceeds ``height`` in absolute value.
+    An immutable polynomial. No row is 0, and no coefficient exceeds ``bound`` in absolute value.
 
-    Each operation bounds the height of its result first. If that does not fit the bits, it
+    Each operation finds a bound for its result first. If that does not fit the bits, it
     measures its operands, and then takes more bits.
     """
 
-    __slots__ = ("bits", "height", "rows")
+    __slots__ = ("bits", "bound", "rows")
 
-    def __init__(self, rows: Rows, bits: int, height: int) -> None:
+    def __init__(self, rows: Rows, bits: int, bound: int) -> None:
         self.rows: Final = rows
         self.bits: Final = bits
-        self.height: Final = height
+        self.bound: Final = bound
 
     @staticmethod
     def from_terms(terms: IntegerTerms) -> Polynomial:
         """Return the sum of the c q^i t^j, from a dict {(i, j): c}."""
-        height = int(max(map(abs, terms.values()), default=0))
-        bits = bits_for(height)
+        bound = int(max(map(abs, terms.values()), default=0))
+        bits = bits_for(bound)
         t_degree = max((j for _, j in terms), default=0)
         if t_degree > HIGH_POWER_OF_T:
             reserve(len({i for i, _ in terms}) * t_degree * bits // WORD)
@@ -61,13 +59,13 @@ class Polynomial(RingElement):
         for (i, j), c in terms.items():
             if c:
                 rows[i] = rows.get(i, ZERO) + (mpz(c) << (j * bits))
-        return Polynomial(rows, bits, height)
+        return Polynomial(rows, bits, bound)
 
     @staticmethod
     def constant(c: int) -> Polynomial:
         """Return an integer as a polynomial."""
-        height = abs(int(c))
-        return Polynomial({0: mpz(c)} if c else {}, bits_for(height), height)
+        bound = abs(int(c))
+        return Polynomial({0: mpz(c)} if c else {}, bits_for(bound), bound)
 
     def terms(self) -> dict[Exponent, int]:
         """Undo ``from_terms``."""
@@ -103,9 +101,9 @@ class Polynomial(RingElement):
         """Return something hashable that only equal polynomials share."""
         return self.bits, frozenset(self.rows.items())
 
-    def measured_height(self) -> int:
+    def measured_bound(self) -> int:
         """Return a bound on the coefficients that is at most twice the least."""
-        return min(self.height, height_of(self.rows.values(), self.bits))
+        return min(self.bound, bound_of(self.rows.values(), self.bits))
 
     def norm(self) -> int:
         """Return the sum of the absolute values of the coefficients."""
@@ -118,13 +116,13 @@ class Polynomial(RingElement):
         return {i: resized(row, self.bits, bits) for i, row in self.rows.items()}
 
     def _with_room(self, growth: int) -> tuple[Rows, int, int]:
-        """Return the rows, their bits and a height, for a result ``growth`` times as high."""
-        height = self.height * growth
-        if fits(height, self.bits):
-            return self.rows, self.bits, height
-        height = self.measured_height() * growth
-        bits = max(self.bits, bits_for(height))
-        return self.rows_at(bits), bits, height
+        """Return the rows, their bits and a bound, for a result ``growth`` times as high."""
+        bound = self.bound * growth
+        if fits(bound, self.bits):
+            return self.rows, self.bits, bound
+        bound = self.measured_bound() * growth
+        bits = max(self.bits, bits_for(bound))
+        return self.rows_at(bits), bits, bound
 
     def __bool__(self) -> bool:
         return bool(self.rows)
@@ -142,15 +140,15 @@ class Polynomial(RingElement):
         return _BYTES_OF_A_POLYNOMIAL + _BYTES_OF_A_ROW * len(self.rows) + digits
 
     def __neg__(self) -> Polynomial:
-        return Polynomial({i: -row for i, row in self.rows.items()}, self.bits, self.height)
+        return Polynomial({i: -row for i, row in self.rows.items()}, self.bits, self.bound)
 
     def _combined(self, other: Polynomial, operation: Any) -> Polynomial:
-        """Add or subtract. The heights add."""
-        height = self.height + other.height
+        """Add or subtract. The bounds add."""
+        bound = self.bound + other.bound
         bits = max(self.bits, other.bits)
-        if not fits(height, bits):
-            height = self.measured_height() + other.measured_height()
-            bits = max(bits, bits_for(height))
+        if not fits(bound, bits):
+            bound = self.measured_bound() + other.measured_bound()
+            bits = max(bits, bits_for(bound))
         rows = self.rows_at(bits).copy()
         for i, row in other.rows_at(bits).items():
             total = operation(rows.get(i, ZERO), row)
@@ -158,7 +156,7 @@ class Polynomial(RingElement):
                 rows[i] = total
             else:
                 del rows[i]
-        return Polynomial(rows, bits, height)
+        return Polynomial(rows, bits, bound)
 
     def __add__(self, other: Polynomial) -> Polynomial:
         return self._combined(other, add)
@@ -168,8 +166,8 @@ class Polynomial(RingElement):
 
     def __mul__(self, other: Polynomial | int) -> Polynomial:
         if not isinstance(other, Polynomial):
-            rows, bits, height = self._with_room(abs(int(other)))
-            return Polynomial({i: row * other for i, row in rows.items() if other}, bits, height)
+            rows, bits, bound = self._with_room(abs(int(other)))
+            return Polynomial({i: row * other for i, row in rows.items() if other}, bits, bound)
         if other is ONE:
             return self
         if self is ONE:
@@ -197,15 +195,15 @@ class Polynomial(RingElement):
             rows = {i + a: row >> shift for i, row in self.rows.items()}
         else:
             rows = {i + a: row << shift for i, row in self.rows.items()}
-        return Polynomial(rows, self.bits, self.height)
+        return Polynomial(rows, self.bits, self.bound)
 
     def times_binomial(self, a: int, b: int) -> Polynomial:
-        """Multiply by 1 - q^a t^b, which at most doubles the height."""
-        old, bits, height = self._with_room(2)
+        """Multiply by 1 - q^a t^b, which at most doubles the bound."""
+        old, bits, bound = self._with_room(2)
         rows, shift = old.copy(), b * bits
         for i, row in old.items():
             rows[i + a] = old.get(i + a, ZERO) - (row << shift)
-        return Polynomial(_nonzero(rows), bits, height)
+        return Polynomial(_nonzero(rows), bits, bound)
 
     def over_binomial(self, a: int, b: int) -> Polynomial | None:
         """
@@ -217,7 +215,7 @@ class Polynomial(RingElement):
             return self._over_binomial_in_t(b)
         low, top = min(self.rows, default=0), max(self.rows, default=0)
         terms_on_a_line = min((top - low) // a + 1, len(self.rows))
-        old, bits, height = self._with_room(terms_on_a_line)
+        old, bits, bound = self._with_room(terms_on_a_line)
         # No row of a quotient is longer than the longest here, which ends a hopeless search.
         is_sparse = top - low > _SPARSE_FROM * len(old)
         longest = (self.t_degree() + 1) * bits if is_sparse else 0
@@ -234,35 +232,15 @@ class Polynomial(RingElement):
                         return None
             if row:
                 return None
-        return Polynomial(rows, bits, height)
+        return Polynomial(rows, bits, bound)
 
     def _over_binomial_in_t(self, b: int) -> Polynomial | None:
         """Divide each row by 1 - t^b, or return ``None``."""
-        old, bits, height = self._with_room(self.t_degree() // b + 1)
+        old, bits, bound = self._with_room(self.t_degree() // b + 1)
         divisor = 1 - (UNIT << (b * bits))
         if any(row % divisor for row in old.values()):
             return None
-        return Polynomial({i: row // divisor for i, row in old.items()}, bits, height)
-
-    def without_one_minus_t(self) -> tuple[Polynomial, int]:
-        """
-        Return a quotient by (1 - t)^k, and k. It is the highest k that the bits can prove.
-
-        A row is its sum of coefficients modulo 2^bits - 1. While such sums are readable,
-        the integer divides only if the polynomial does; they are the next coefficients.
-        """
-        growth, height = self.t_degree() + 1, self.height
-        if not fits(height * growth**_USUAL_POWER_OF_ONE_MINUS_T, self.bits):
-            height = self.measured_height()
-        spare_bits = self.bits - 1 - height.bit_length()
-        provable = min(spare_bits // growth.bit_length(), growth)
-        t_minus_one = (UNIT << self.bits) - 1
-        _, k = remove(gcd(t_minus_one**provable, *self.rows.values()), t_minus_one)
-        if not k:
-            return self, 0
-        divisor = (-t_minus_one) ** k
-        rows = {i: divexact(row, divisor) for i, row in self.rows.items()}
-        return Polynomial(rows, self.bits, height * growth ** int(k)), int(k)
+        return Polynomial({i: row // divisor for i, row in old.items()}, bits, bound)
 
     def over(self, other: Polynomial) -> Polynomial | None:
         """
@@ -277,14 +255,14 @@ class Polynomial(RingElement):
             if rows is None:
                 return None
             # A quotient is seldom higher than its dividend, and that is quick to test.
-            level = min(self.height.bit_length(), bits - 2)
-            height = 1 << level
-            is_readable = fits(height * other.height * other.length(), bits)
+            level = min(self.bound.bit_length(), bits - 2)
+            bound = 1 << level
+            is_readable = fits(bound * other.bound * other.length(), bits)
             if is_readable and are_below(rows.values(), bits, level):
-                return Polynomial(rows, bits, height)
-            height = height_of(rows.values(), bits)
-            if fits(height * other.measured_height() * other.length(), bits):
-                return Polynomial(rows, bits, height)
+                return Polynomial(rows, bits, bound)
+            bound = bound_of(rows.values(), bits)
+            if fits(bound * other.measured_bound() * other.length(), bits):
+                return Polynomial(rows, bits, bound)
             bits *= 2
 
     def __floordiv__(self, other: Polynomial) -> Polynomial:
@@ -302,19 +280,19 @@ def _nonzero(rows: Rows) -> Rows:
 
 def _product(short: Polynomial, long: Polynomial) -> Polynomial:
     """Multiply. A coefficient is a sum of at most one product for each term of ``short``."""
-    height = short.length() * short.height * long.height
+    bound = short.length() * short.bound * long.bound
     bits = max(short.bits, long.bits)
-    if not fits(height, bits):
-        height = short.length() * short.measured_height() * long.measured_height()
-        bits = max(bits, bits_for(height))
+    if not fits(bound, bits):
+        bound = short.length() * short.measured_bound() * long.measured_bound()
+        bits = max(bits, bits_for(bound))
     left, right = short.rows_at(bits), long.rows_at(bits)
     if len(left) == 1 and 0 in left:
-        return Polynomial({j: left[0] * y for j, y in right.items()}, bits, height)
+        return Polynomial({j: left[0] * y for j, y in right.items()}, bits, bound)
     rows: Rows = {}
     for i, x in left.items():
         for j, y in right.items():
             rows[i + j] = rows[i + j] + x * y if i + j in rows else x * y
-    return Polynomial(_nonzero(rows), bits, height)
+    return Polynomial(_nonzero(rows), bits, bound)
 
 
 def _long_division(dividend: Rows, divisor: Rows) -> Rows | None:

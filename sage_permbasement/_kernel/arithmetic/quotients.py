@@ -208,7 +208,7 @@ def _over_integer(p: Polynomial, shift: Shift, powers: Powers, divisor: int) -> 
     """Cancel the integer ``divisor`` against the content of ``p``."""
     common = gcd(divisor, *p.terms().values()) if divisor > 1 else 1
     if common > 1:
-        p = Polynomial({i: row // common for i, row in p.rows.items()}, p.bits, p.height)
+        p = Polynomial({i: row // common for i, row in p.rows.items()}, p.bits, p.bound)
     return Quotient(p, shift, powers, divisor // common)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from ..progress import steps
-from ..shapes.boxes import Shape
+from ..shapes.boxes import Exponent
 from ..shapes.permuting import Pair
 from .interfaces import Coefficient, Lifted
 
@@ -13,7 +13,7 @@ Key = TypeVar("Key")
 # The keys are the indices of some basis.
 Vector = dict[Any, Lifted]
 # A polynomial in x, by its exponents.
-Monomials = Mapping[Shape, Lifted]
+Monomials = Mapping[Exponent, Lifted]
 # A linear combination of the E_shape^basement.
 Combination = Mapping[Pair, Lifted]
 # The sum of the products of some pairs. Fractions are reduced only once that way.

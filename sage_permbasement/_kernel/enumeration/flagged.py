@@ -25,7 +25,7 @@ from ..arithmetic.polynomials import Polynomial
 from ..progress import steps
 from ..recursion.packed import Packing
 from ..shapes import boxes as geometry
-from ..shapes.boxes import Binomial, Box, Shape
+from ..shapes.boxes import Binomial, Box, Exponent, Shape
 from ..shapes.permuting import rearrangements
 from ..sharing import once_each
 
@@ -123,11 +123,11 @@ class _Useful(dict[int, bool]):
         return self[key]
 
 
-def weighted_sum(flags: Flags) -> dict[Shape, Polynomial]:
+def weighted_sum(flags: Flags) -> dict[Exponent, Polynomial]:
     """Return J if the fillings are non-attacking, and otherwise H."""
     boxes, (_, t_degree) = flags.boxes(), flags.degrees()
-    height = flags.bound()
-    grid = Grid(rounded_up(height.bit_length() + 1, _BYTE), t_degree + 1)
+    bound = flags.bound()
+    grid = Grid(rounded_up(bound.bit_length() + 1, _BYTE), t_degree + 1)
     packing = Packing(flags.n, len(boxes))
     layer: Layer = {flags.basement(): {0: UNIT}}
     before = flags.basement_boxes()
@@ -139,7 +139,7 @@ def weighted_sum(flags: Flags) -> dict[Shape, Polynomial]:
     for key, c in [term for terms in layer.values() for term in terms.items()]:
         content, r = tuple(packing.parts(key)), len(flags.eta)
         sums.update({(*content[:r], *tail): c for tail in rearrangements(content[r:]) if c})
-    return once_each(lambda c: grid.polynomial(c, height), sums, "reading")
+    return once_each(lambda c: grid.polynomial(c, bound), sums, "reading")
 
 
 def _filled(

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from ..progress import steps
-from ..shapes.boxes import Shape
+from ..shapes.boxes import Exponent
 
 Diagram = frozenset[tuple[int, int]]
 
@@ -23,10 +23,10 @@ def _moves(diagram: Diagram) -> Iterable[Diagram]:
             yield (diagram - {(row, column)}) | {(max(empty), column)}
 
 
-def kohnert_polynomial(start: Diagram, n: int) -> Counter[Shape]:
+def kohnert_polynomial(start: Diagram, n: int) -> Counter[Exponent]:
     """Count the diagrams by their row lengths."""
     seen, waiting = {start}, [start]
-    terms: Counter[Shape] = Counter()
+    terms: Counter[Exponent] = Counter()
     # The list grows while it is read.
     for diagram in steps(iter(waiting), "Kohnert moves"):
         lengths = Counter(row for row, _ in diagram)

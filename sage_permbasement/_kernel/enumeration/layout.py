@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 
 from ..shapes import boxes as geometry
-from ..shapes.boxes import Binomial, Box, Shape
+from ..shapes.boxes import Binomial, Box, Exponent, Shape
 
 Entries = tuple[int, ...]
 Columns = tuple[tuple[int, ...], ...]
@@ -63,7 +63,7 @@ class Layout:
         """Count the triples that are no inversions."""
         return len(self.triples) - self.inv(e)
 
-    def content(self, e: Entries, letters: int) -> Shape:
+    def content(self, e: Entries, letters: int) -> Exponent:
         """Count each letter above the basement, barred or not."""
         counts = [0] * letters
         for u, _ in self.legs:

@@ -7,7 +7,7 @@ A row is a tuple with a letter for each column, and 0 where the column is too lo
 from collections.abc import Collection, Iterable, Iterator
 from itertools import combinations
 
-from ..shapes.boxes import Basement, Shape
+from ..shapes.boxes import Basement, Exponent, Shape
 
 Row = tuple[int, ...]
 
@@ -49,7 +49,7 @@ def arrangements(shape: Shape, row: int, below: Row, letters: Collection[int]) -
     return place(0, set(letters))
 
 
-def with_content(shape: Shape, basement: Basement, content: Shape) -> list[Row]:
+def with_content(shape: Shape, basement: Basement, content: Exponent) -> list[Row]:
     """
     Return the rows, from the basement up, of the one filling with this content.
 

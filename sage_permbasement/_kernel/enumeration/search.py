@@ -22,7 +22,7 @@ from random import Random
 from ..errors import BudgetExceeded
 from ..progress import steps
 from ..shapes import boxes as geometry
-from ..shapes.boxes import Basement, Shape
+from ..shapes.boxes import Basement, Exponent
 from ..shapes.estimate import Estimate
 from .layout import Entries, Layout
 from .letters import INFINITY, encode
@@ -47,7 +47,7 @@ class Search:
         letters: int,
         non_attacking: bool,
         signed: bool = False,
-        content: Shape | None = None,
+        content: Exponent | None = None,
         check_states: Callable[[Estimate], None] = lambda states: None,
     ) -> None:
         self._check_states = check_states
@@ -157,7 +157,7 @@ class Search:
         following = self._attacked[depth + 1] if depth + 1 < len(self._boxes) else []
         # The next box attacks the most recently filled of these.
         keep = len(following)
-        for uses, ways in Counter(others).items():
+        for uses, times in Counter(others).items():
             if uses:
                 rest = list(others)
                 rest.remove(uses)
@@ -165,26 +165,26 @@ class Search:
                 cut = len(queue) - keep
                 after = queue[cut:], tuple(sorted([*rest, *queue[:cut]]))
                 if not following or self._fits(depth + 1, [*after[0], *after[1]]):
-                    yield after, ways * self._signs
+                    yield after, times * self._signs
 
-    def _estimated_states(self, content: Shape) -> Estimate:
+    def _estimated_states(self, content: Exponent) -> Estimate:
         """Estimate the states of a count, from the uses that each letter can have had by a row."""
         top = max(self.layout.shape)
         stride, total = top // _ROWS_SAMPLED + 1, 1
         for row in range(1, top + 1, stride):
             depths = [depth for depth, box in enumerate(self._boxes) if box[1] == row]
             depth = depths[len(depths) // 2]
-            # ways[d] counts the contents that d boxes can have had.
-            ways = [1] + [0] * depth
+            # counts[d] counts the contents that d boxes can have had.
+            counts = [1] + [0] * depth
             for uses in content:
                 least, most = max(uses - (top - row + 1), 0), min(uses, row)
-                sums = [0, *accumulate(ways)]
-                ways = [
+                sums = [0, *accumulate(counts)]
+                counts = [
                     sums[max(d - least + 1, 0)] - sums[max(d - most, 0)] for d in range(depth + 1)
                 ]
             # The order of the letters that are not attacked does not matter.
             unattacked = max(self._letters - len(self._attacked[depth]), 0)
-            total += len(depths) * stride * max(ways[depth], 0) // factorial(unattacked)
+            total += len(depths) * stride * max(counts[depth], 0) // factorial(unattacked)
         return Estimate(total)
 
     @cached_property
@@ -201,7 +201,7 @@ class Search:
         for depth in reversed(range(len(self._boxes))):
             later = layers[depth + 1]
             layers[depth] = {
-                state: sum(ways * later[s] for s, ways in self._successors(depth, state))
+                state: sum(times * later[s] for s, times in self._successors(depth, state))
                 for state in layers[depth]
             }
         return layers
@@ -263,16 +263,16 @@ class Search:
         total = Fraction(0)
         for _ in range(descents):
             entries, left = self._start(only)
-            ways = Fraction(1)
+            counts = Fraction(1)
             for depth, position in enumerate(self._positions):
                 options = self._options(depth, entries, left)
                 if not options:
-                    ways *= 0
+                    counts *= 0
                     break
                 # Letters with many uses left are likelier to lead somewhere.
                 weights = [left[code // 2] for code in options]
                 [entries[position]] = random.choices(options, weights)
-                ways = ways * sum(weights) / left[entries[position] // 2]
+                counts = counts * sum(weights) / left[entries[position] // 2]
                 left[entries[position] // 2] -= 1
-            total += ways
+            total += counts
         return Estimate(ceil(total / descents))

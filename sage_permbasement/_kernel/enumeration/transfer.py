@@ -14,7 +14,7 @@ from typing import Any
 
 from ..errors import BudgetExceeded
 from ..progress import steps
-from ..shapes.boxes import Basement, Binomial, Shape
+from ..shapes.boxes import Basement, Binomial, Exponent, Shape
 from .stages import Fill, Sort, stages
 from .weights import powers_of_box
 
@@ -77,7 +77,7 @@ class Transfer:
     """The sums of weights of one shape, over all fillings or those of one ``content``."""
 
     def __init__(
-        self, shape: Shape, weight: Weight, one: Any, content: Shape | None = None
+        self, shape: Shape, weight: Weight, one: Any, content: Exponent | None = None
     ) -> None:
         self._weight, self._one, self._content = weight, one, content
         self._stages = list(stages(shape))

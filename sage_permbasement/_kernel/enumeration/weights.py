@@ -18,7 +18,7 @@ from ..shapes.boxes import Binomial, Shape
 from .layout import Entries, Layout
 
 # Sums of weights, by content.
-Sums = dict[Shape, Quotient]
+Sums = dict[Exponent, Quotient]
 
 
 def monomial_with_changes(powers: tuple[int, int], binomials: Sequence[Binomial]) -> Quotient:

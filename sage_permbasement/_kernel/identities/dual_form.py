@@ -18,7 +18,7 @@ from typing import Any, NamedTuple, Protocol
 
 from ..arithmetic.vectors import add_into
 from ..progress import steps
-from ..shapes.boxes import Basement, Binomial, Shape, box_binomials
+from ..shapes.boxes import Basement, Binomial, Exponent, Shape, box_binomials
 from ..shapes.permuting import swapped
 from .three_term import step_binomial, step_monomial
 
@@ -47,7 +47,7 @@ def dual_binomials(shape: Shape) -> list[Binomial]:
     return [(a, b - 1) for a, b in box_binomials(shape)]
 
 
-def horner_nodes(exponents: Iterable[Shape], basement: Basement) -> dict[Shape, int]:
+def horner_nodes(exponents: Iterable[Exponent], basement: Basement) -> dict[Shape, int]:
     """
     Plan Horner's scheme. Return the monomials on its way, highest first, each with a letter.
 
@@ -66,7 +66,7 @@ def horner_nodes(exponents: Iterable[Shape], basement: Basement) -> dict[Shape, 
     return {exponent: letters[exponent] for exponent in sorted(letters, key=sum, reverse=True)}
 
 
-def _without_variable(exponent: Shape, letter: int) -> Shape:
+def _without_variable(exponent: Exponent, letter: int) -> Exponent:
     """Divide a monomial by one variable."""
     return (*exponent[: letter - 1], exponent[letter - 1] - 1, *exponent[letter:])
 
@@ -90,7 +90,7 @@ class DualAction:
         """Apply Horner's scheme. Its many first steps then meet only short forms."""
         sums: dict[Shape, DualForm] = {}
 
-        def sum_at(exponent: Shape) -> DualForm:
+        def sum_at(exponent: Exponent) -> DualForm:
             total = sums.pop(exponent, {})
             if exponent in g:
                 add_into(total, {shape: c * g[exponent] for shape, c in f.items()})

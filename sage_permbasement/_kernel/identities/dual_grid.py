@@ -33,7 +33,7 @@ class _TooFewBits(Exception):
 
 
 def largest_sum_of_arms(n: int, boxes: int) -> int:
-    """Bound the sum of all arms. Two columns of heights g and h give at most (g + h + 1)/2."""
+    """Bound the sum of all arms. Two columns of bounds g and h give at most (g + h + 1)/2."""
     return min(((n - 1) * boxes + comb(n, 2)) // 2, (n - 1) * boxes)
 
 
@@ -42,9 +42,9 @@ def _spare_bits(n: int) -> int:
     return (8 * n * n).bit_length() + 1
 
 
-def _guessed_bits(height: int, norm: int, degree: int) -> int:
-    """By trials, a product squares the height, and a variable adds less than one bit."""
-    return (height**2 * norm).bit_length() + 2 * degree // 3 + 2
+def _guessed_bits(bound: int, norm: int, degree: int) -> int:
+    """By trials, a product squares the bound, and a variable adds less than one bit."""
+    return (bound**2 * norm).bit_length() + 2 * degree // 3 + 2
 
 
 class GridArithmetic:
@@ -117,8 +117,8 @@ def multiply(
     t_degree += max(p.t_degree() - _sum_of_arms(shape) for shape, p in start.items())
     t_degree += times * max(p.t_degree() for p in distinct(factor.values()))
     norm = max(p.norm() for p in distinct(factor.values()))
-    height = max(p.measured_height() for p in start.values())
-    bits = _spare_bits(n) + _guessed_bits(height, norm**times, degree)
+    bound = max(p.measured_bound() for p in start.values())
+    bits = _spare_bits(n) + _guessed_bits(bound, norm**times, degree)
     while True:
         arithmetic = GridArithmetic(n, rounded_up(bits, _BITS_AT_A_TIME), t_degree)
         try:
@@ -165,7 +165,7 @@ def _product_on_grid(
     norm: int,
     arithmetic: GridArithmetic,
 ) -> dict[Shape, mpz]:
-    """The ``norm`` bounds by how much a coefficient of the factor raises a height."""
+    """The ``norm`` bounds by how much a coefficient of the factor raises a bound."""
     action, grid = DualAction(basement, arithmetic), arithmetic.grid
     f, g = once_each(grid.value, start), once_each(grid.value, factor)
     for _ in steps(range(times), "multiplying"):

@@ -187,7 +187,7 @@ class PairAction(Action):
         the boxes (i, r). Here l counts the columns ahead of column i, and k the pairs i < j with
         alpha_i < alpha_j and sigma_i > sigma_j.
         """
-        shape, basement, least = permuting.lowered(pair[0]), pair[1], min(pair[0], default=0)
+        shape, basement, least = permuting.trimmed(pair[0]), pair[1], min(pair[0], default=0)
         columns = list(zip(shape, basement))
         k = sum(g < h and a > b for (g, a), (h, b) in combinations(columns, 2))
         # Raising every part by 1 multiplies the value by t^(0 + 1 + ... + n-1).
@@ -207,7 +207,7 @@ def norm(shape: Shape) -> Quotient:
     With l as for the principal specialisation, it is the product over the boxes (i, r) of
     (1 - q^(leg+1) t^arm) (1 - q^r t^(n-l)), over (1 - q^(leg+1) t^(arm+1)) (1 - q^r t^(n-l-1)).
     """
-    shape = permuting.lowered(shape)
+    shape = permuting.trimmed(shape)
     n, ahead = len(shape), permuting.columns_ahead(shape)
     hooks = box_binomials(shape)
     contents = [(row, n - ahead[column - 1]) for column, row in boxes(shape)]

@@ -13,28 +13,28 @@ from ..arithmetic.interfaces import Lifted
 from ..arithmetic.vectors import Dot, Monomials
 from ..errors import BudgetExceeded, InternalError
 from ..progress import steps
-from ..shapes.boxes import Shape
+from ..shapes.boxes import Exponent
 
 
 def eliminate(
     f: Monomials,
-    height: Callable[[Shape], tuple[int, ...]],
-    expand: Callable[[Shape], Monomials],
+    order: Callable[[Exponent], tuple[int, ...]],
+    expand: Callable[[Exponent], Monomials],
     dot: Dot,
     one: Lifted,
     budget: float = inf,
-) -> dict[Shape, Lifted]:
+) -> dict[Exponent, Lifted]:
     """
     Return the coefficients of ``f`` by leading exponents.
 
     ``expand`` gives the basis element with a leading exponent. All its other exponents must
-    have a lexicographically lower ``height``. Give up after more products than the ``budget``.
+    have a lexicographically lower ``order``. Give up after more products than the ``budget``.
     """
 
-    def entry(exponent: Shape) -> tuple[list[int], Shape]:
-        return [-part for part in height(exponent)], exponent
+    def entry(exponent: Exponent) -> tuple[list[int], Exponent]:
+        return [-part for part in order(exponent)], exponent
 
-    def from_the_top() -> Iterator[Shape]:
+    def from_the_top() -> Iterator[Exponent]:
         while queue:
             yield heappop(queue)[1]
 

@@ -15,7 +15,7 @@ from ..arithmetic.interfaces import RingElement
 from ..cache import CACHE, bytes_of
 from ..errors import InternalError, VanishingDenominator
 from ..progress import steps
-from ..shapes.boxes import Basement, Shape, box_binomials
+from ..shapes.boxes import Basement, Exponent, Shape, box_binomials
 from ..shapes.permuting import decreasing_basement, leading_exponent, raised
 from . import grid_steps, ring_steps
 from .packed import Packed, Packing
@@ -34,7 +34,7 @@ def _as_it_is(numerator: RingElement) -> RingElement:
 class Expansion(NamedTuple):
     """A polynomial in x with one common denominator. ``read`` unpacks one numerator."""
 
-    numerators: dict[Shape, Any]
+    numerators: dict[Exponent, Any]
     denominator: RingElement
     read: Reader = _as_it_is
 
@@ -66,7 +66,11 @@ def require_symmetrizable(domain: Domain, shape: Shape) -> None:
 
 
 def monic(
-    terms: Packed, leading: Shape, packing: Packing, offset: Shape = (), read: Reader = _as_it_is
+    terms: Packed,
+    leading: Exponent,
+    packing: Packing,
+    offset: Exponent = (),
+    read: Reader = _as_it_is,
 ) -> Expansion:
     """Return x^offset times the terms, over the coefficient of the ``leading`` exponent."""
     denominator = terms.get(packing.pack(leading))
@@ -82,18 +86,17 @@ def _follow_route(
 ) -> tuple[Packed, Reader]:
     """Walk back to the nearest remembered polynomial, then forwards from it."""
     form: Any = None
-    way_back: list[tuple[Hashable, Step]] = []
+    backwards: list[tuple[Hashable, Step]] = []
     for pair, step in route(shape, basement, not domain.q_top, not domain.t_top):
         key: Hashable = domain, packing.width, pair
         form = CACHE.get(key)
         if form is not None:
             break
-        way_back.append((key, step))
-    way = [*reversed(way_back), *((None, step) for step in then)]
-    # At q = 0 a route has only Hecke operators, which see no q.
-    is_on_grid = domain is GENERIC or (not domain.q_top and domain.has_generic_t)
-    last_degree = _last_degree(domain, shape, [step for _, step in way]) if is_on_grid else 0
-    for key, step in steps(way, "recursion"):
+        backwards.append((key, step))
+    plan = [*reversed(backwards), *((None, step) for step in then)]
+    is_on_grid = _suits_the_grid(domain)
+    last_degree = _last_degree(domain, shape, [step for _, step in plan]) if is_on_grid else 0
+    for key, step in steps(plan, "recursion"):
         if is_on_grid:
             form = grid_steps.take_step(step, form, packing, last_degree)
         else:
@@ -107,13 +110,18 @@ def _follow_route(
     return form, _as_it_is
 
 
-def _last_degree(domain: Domain, shape: Shape, way: Sequence[Step]) -> int:
+def _suits_the_grid(domain: Domain) -> bool:
+    """At q = 0 a route has only Hecke operators, which see no q."""
+    return domain is GENERIC or (not domain.q_top and domain.has_generic_t)
+
+
+def _last_degree(domain: Domain, shape: Shape, plan: Sequence[Step]) -> int:
     """Guess the degree in t at the end of a route. A wrong guess costs only time."""
     degree = 0
-    if way and domain.q_top:
+    if plan and domain.q_top:
         # On the way, arms are a little longer than at the end.
         degree = sum(b for _, b in box_binomials(shape)) + len(shape) // 2
-    for step in way:
+    for step in plan:
         if isinstance(step, SwapLetters):
             degree += 1
         elif isinstance(step, SumOverCosets):

@@ -1,7 +1,7 @@
 """
 A polynomial in x whose coefficients lie on one grid, with the bounds that keep them readable.
 
-Here ``height`` bounds the integer coefficients; it is no height of a column. A step multiplies
+The integer coefficients are at most ``bound`` in absolute value. A step multiplies
 that by at most a known growth, and the grid is made large enough for the product. So
 every result can be read back. When the bound has grown far past the truth, a test of
 the digits themselves brings it down again.
@@ -32,7 +32,7 @@ class GridForm(NamedTuple):
     """
     The integral form is the product of ``common`` and ``terms``, up to a power of t.
 
-    The common factors are kept apart: with tall columns of similar heights, multiplying them in
+    The common factors are kept apart: with tall columns of similar bounds, multiplying them in
     makes every coefficient several times longer.
     """
 
@@ -40,24 +40,24 @@ class GridForm(NamedTuple):
     grid: Grid
     common: tuple[Factor, ...] = ()
     # Bounds on the integer coefficients, and on the degree in t.
-    height: int = 1
+    bound: int = 1
     t_degree: int = 0
     # The digits were below 2^level when last tested.
     level: int = 2
 
     def measured(self) -> GridForm:
-        """Return the same form, with a height that is at most four times the least."""
+        """Return the same form, with a bound that is at most four times the least."""
         values = distinct(self.terms.values())
-        for level in range(self.level, self.height.bit_length() - 1, 2):
+        for level in range(self.level, self.bound.bit_length() - 1, 2):
             if self.grid.fits(values, level, self.t_degree):
-                return self._replace(height=1 << level, level=level)
+                return self._replace(bound=1 << level, level=level)
         return self
 
     def reader(self) -> Callable[[mpz], Polynomial]:
         """Return the function that unpacks one of the ``terms``."""
-        is_loose = self.height.bit_length() > _BITS_OF_A_LOOSE_BOUND
-        height = self.measured().height if is_loose else self.height
-        return partial(self.grid.polynomial, height=height)
+        is_loose = self.bound.bit_length() > _BITS_OF_A_LOOSE_BOUND
+        bound = self.measured().bound if is_loose else self.bound
+        return partial(self.grid.polynomial, bound=bound)
 
     def with_room(self, growth: int, more_degree: int, last_degree: int) -> GridForm:
         """
@@ -65,12 +65,12 @@ class GridForm(NamedTuple):
 
         ``last_degree`` is a guess at the degree in t at the end of the route.
         """
-        form = self if fits(self.height * growth, self.grid.bits) else self.measured()
-        height, t_degree = form.height * growth, form.t_degree + more_degree
-        form = form._replace(height=height, t_degree=t_degree)
-        if fits(height, self.grid.bits) and t_degree < self.grid.width:
+        form = self if fits(self.bound * growth, self.grid.bits) else self.measured()
+        bound, t_degree = form.bound * growth, form.t_degree + more_degree
+        form = form._replace(bound=bound, t_degree=t_degree)
+        if fits(bound, self.grid.bits) and t_degree < self.grid.width:
             return form
-        bits = height.bit_length() + 1
+        bits = bound.bit_length() + 1
         width = t_degree + _SPARE_PLACES + t_degree // _SPARE_SHARE
         if 2 * t_degree > last_degree:
             # Moving the long coefficients at the end would cost more than all the steps.
@@ -96,7 +96,7 @@ class GridForm(NamedTuple):
         if any(multiply(quotient) != value for quotient, value in pairs):
             return self
         # The integers divide. So do the polynomials, if each product can be read back.
-        level = min(self.height.bit_length(), grid.bits - 2 - factor.norm.bit_length())
+        level = min(self.bound.bit_length(), grid.bits - 2 - factor.norm.bit_length())
         if not grid.fits(distinct(terms.values()), level, t_degree):
             return self
         common = (*self.common, factor)

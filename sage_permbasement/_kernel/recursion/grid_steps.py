@@ -2,13 +2,14 @@
 The steps of a route in generic q and t, with each coefficient packed into one integer.
 
 They are those of ``ring_steps``, with shifts for products. Each first states by how much it
-can raise the height and the degree in t; ``docs/bounds.md`` has the proofs.
+can raise the bound and the degree in t; ``docs/bounds.md`` has the proofs.
 """
 
+from collections import Counter
 from math import prod
 
 from ..arithmetic.digits import UNIT, WORD
-from ..arithmetic.factors import binomial_factors
+from ..arithmetic.factors import Factor, binomial_factors
 from ..arithmetic.grids import Grid
 from ..arithmetic.vectors import add_into
 from .grid_form import GridForm
@@ -92,28 +93,48 @@ def _sum_over_cosets(
 def _swap_columns(
     step: SwapColumns, form: GridForm, packing: Packing, last_degree: int
 ) -> GridForm:
-    """The swap shortens one arm, which trades one factor of the integral form for another."""
+    """
+    Apply the step of ``ring_steps``, with m = q^a t^b:
+
+        F  ->  F - (t x_k - x_(k+1)) (1 - m)/(1 - m*t) D_k F.
+
+    Here F is the product of the common factors and the terms f. Let P be the product of those
+    common factors that divide 1 - m*t. They are *paid* into f, to make the division exact:
+
+        f  ->  P f - (t x_k - x_(k+1)) (1 - m) P/(1 - m*t) D_k f.
+
+    For example, let m = q and F = (1 - q*t) x_1. Then P = 1 - q*t and f = x_1, so D_1 f = 1, and
+    the image is (1 - q*t) x_1 - (t x_1 - x_2)(1 - q) = (1 - t) x_1 + (1 - q) x_2.
+    """
     a, b = step.binomial
     gained, lost = binomial_factors(a, b), binomial_factors(a, b + 1)
-    # What the common factors hold of the lost binomial is paid from there, without a division.
-    common = list(form.common)
-    paid = [factor for factor in lost if factor in common]
-    for factor in paid:
-        common.remove(factor)
-    # A quotient by the lost binomial is a sum along a line, with one term in every a-th row.
+    paid = [factor for factor in lost if factor in form.common]
+    still_common = tuple((Counter(form.common) - Counter(paid)).elements())
+
+    # A quotient by 1 - m*t is a sum along a line, with one term in every a-th row.
     terms_on_a_line = form.grid.rows(form.terms.values()) // a + 2
     growth_of_ratio = 2 * prod(factor.norm for factor in paid) * terms_on_a_line
-    # By the filling formula, the degree in t of the integral form is the sum of the arm + 1.
+    # The degree of F in t is the sum of the arm + 1, and the swap shortens one arm.
     more_degree = sum(factor.t_degree for factor in paid) - 1
     form = form.with_room(growth_of_ratio * _hecke_growth(packing), more_degree, last_degree)
+
     operator = Exchange(
         scale=form.grid.scaling(paid) if paid else None,
         t_top=_times_monomial(form.grid, 0, 1),
         ratio=form.grid.scaling([*gained, *paid], lost),
     )
     terms = exchange(form.terms, step.k, packing, operator, share=True)
-    form = form._replace(terms=terms, common=tuple(common))
-    # A new common factor divides the determinant of the intertwiner.
-    for factor in (*paid, *binomial_factors(a, b - 1)):
+    form = form._replace(terms=terms, common=still_common)
+    return _with_new_common_factors(form, [*paid, *binomial_factors(a, b - 1)])
+
+
+def _with_new_common_factors(form: GridForm, candidates: list[Factor]) -> GridForm:
+    """
+    Take out each candidate that divides all terms. This saves time, and changes no value.
+
+    The step multiplies a symmetric f by P. On its other eigenvectors T_k is -1, and it multiplies
+    by -t P (1 - m/t)/(1 - m*t). So only the factors of P and of 1 - m/t are worth a try.
+    """
+    for factor in candidates:
         form = form.with_common_factor(factor)
     return form

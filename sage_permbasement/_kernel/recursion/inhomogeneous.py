@@ -28,17 +28,17 @@ def interpolate(domain: Domain, shape: Shape, basement: Basement | None) -> Expa
     """
     n = len(shape)
     packing = Packing(n, max(shape, default=0))
-    way = [step for _, step in knop_sahi(shape)][::-1]
+    plan = [step for _, step in knop_sahi(shape)][::-1]
     if basement is None:
         require_symmetrizable(domain, shape)
-        way += [SumOverCosets(top) for top in range(1, n)]
+        plan += [SumOverCosets(top) for top in range(1, n)]
         leading = shape
     else:
         start, end = columns_of_letters(decreasing_basement(n)), columns_of_letters(basement)
-        way += [SwapLetters(k, inverse=False) for k in reduced_word(start, end)]
+        plan += [SwapLetters(k, inverse=False) for k in reduced_word(start, end)]
         leading = leading_exponent(shape, basement)
     f: Packed = {}
-    for step in steps(way, "recursion"):
+    for step in steps(plan, "recursion"):
         f = take_step(step, f, packing, domain)
         if isinstance(step, ShiftLetters):
             # This turns the factor x_1 into t^(n-1) x_1 - 1.

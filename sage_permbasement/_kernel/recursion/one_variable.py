@@ -43,7 +43,7 @@ def degree_of_binomials(domain: Domain, shape: Shape) -> int:
     return max(degrees, default=0)
 
 
-def height_of_integral_form(domain: Domain, shape: Shape) -> int:
+def bound_of_integral_form(domain: Domain, shape: Shape) -> int:
     """
     Bound the coefficients by the number of fillings, times the largest norm of a weight.
 
@@ -74,8 +74,8 @@ def _in_integers(domain: Domain, bits: int) -> Domain:
 def expand(domain: Domain, shape: Shape, basement: Basement) -> Expansion:
     """Expand E_shape^basement."""
     (peeled, _), _ = peel(shape, basement)
-    height = height_of_integral_form(domain, peeled)
-    largest = max(height, *(p.height for p in _parts(domain)))
+    bound = bound_of_integral_form(domain, peeled)
+    largest = max(bound, *(p.bound for p in _parts(domain)))
     bits, word_bits = rounded_up(largest.bit_length() + 1, _BITS_AT_A_TIME), bits_for(largest)
     integers = _in_integers(domain, bits)
     f = expansion.expand(integers, shape, basement)
@@ -85,6 +85,6 @@ def expand(domain: Domain, shape: Shape, basement: Basement) -> Expansion:
 
     def read(c: mpz) -> Polynomial:
         value = _exact_quotient(c * scale.numerator, scale.denominator)
-        return Polynomial({0: resized(value, bits, word_bits)}, word_bits, height)
+        return Polynomial({0: resized(value, bits, word_bits)}, word_bits, bound)
 
     return Expansion(f.numerators, read(f.denominator), read)

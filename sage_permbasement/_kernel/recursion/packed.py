@@ -13,7 +13,7 @@ from operator import add
 from typing import Any, NamedTuple
 
 from ..progress import steps_if_large
-from ..shapes.boxes import Shape
+from ..shapes.boxes import Exponent
 from ..sharing import Interner, once_each
 
 # The coefficients are elements of a domain, or integers on a grid.
@@ -40,7 +40,7 @@ class Packing:
         """Return the key of x_k. Multiplying monomials adds their keys."""
         return 1 << (self.width * (k - 1))
 
-    def pack(self, exponent: Shape) -> int:
+    def pack(self, exponent: Exponent) -> int:
         """Return the key of an exponent vector."""
         return sum(part << (self.width * k) for k, part in enumerate(exponent))
 
@@ -50,7 +50,7 @@ class Packing:
             return key.to_bytes(self.n, "little")
         return [(key >> (self.width * k)) & self._mask for k in range(self.n)]
 
-    def unpack(self, keys: Iterable[int], offset: Shape = ()) -> list[Shape]:
+    def unpack(self, keys: Iterable[int], offset: Exponent = ()) -> list[Exponent]:
         """Return the exponent vectors, each increased by ``offset``."""
         if any(offset):
             return [tuple(map(add, self.parts(key), offset)) for key in keys]
@@ -91,54 +91,64 @@ class Exchange(NamedTuple):
 
 def exchange(f: Packed, k: int, packing: Packing, operator: Exchange, share: bool) -> Packed:
     """
-    Apply the operator, which acts on each string by itself.
+    Apply the operator. It keeps the degree in x_k and x_(k+1), so it acts on each string by itself.
 
     To ``share`` makes equal coefficients one object, and works on equal strings only once.
     """
+    image_of = _sharing_images() if share else _on_string
     coefficient, result = f.get, {}
-    intern = Interner().intern
-    images: dict[tuple[int, ...], list[Any]] = {}
     for keys in steps_if_large(packing.strings(f, k), f.values(), "exchanging"):
         string = [*map(coefficient, keys)]
-        if share:
-            identities = (*map(id, string),)
-            image = images.get(identities)
-            if image is None:
-                image = images[identities] = [*map(intern, _on_string(string, operator))]
-        else:
-            image = _on_string(string, operator)
-        for key, c in zip(keys, image):
+        for key, c in zip(keys, image_of(string, operator)):
             if c:
                 result[key] = c
     return result
 
 
+def _sharing_images() -> Callable[[list[Any], Exchange], list[Any]]:
+    """Return ``_on_string`` with a memory, for one operator. It knows a string by its objects."""
+    intern = Interner().intern
+    images: dict[tuple[int, ...], list[Any]] = {}
+
+    def image_of(string: list[Any], operator: Exchange) -> list[Any]:
+        objects = (*map(id, string),)
+        if objects not in images:
+            images[objects] = [*map(intern, _on_string(string, operator))]
+        return images[objects]
+
+    return image_of
+
+
 def _on_string(string: list[Any], operator: Exchange) -> list[Any]:
     """
-    Apply the operator to the coefficients c_0, ..., c_d of a string. ``None`` stands for 0.
+    Apply the operator to f = sum of c_j x^(d-j) y^j, for x = x_k and y = x_(k+1).
 
-    The divided difference has the coefficient (c_0 - c_d) + ... + (c_j - c_(d-j)) in place j.
-    It is symmetric, so that sum also serves the place d - 1 - j.
+    With D f = sum of D_j x^(d-1-j) y^j, the image has in place j the coefficient
+
+        scale * c_j  -  t_top * ratio * D_j  +  t_bottom * ratio * D_(j-1).
+
+    For f = x, so c = (1, 0), there is D = (1), and T_k gives (t - t, 0 + 1), which is y.
+    Throughout, ``None`` stands for 0.
     """
     scale, t_top, t_bottom, ratio = operator
     image = string[:]
     if scale is not None:
         image = [None if c is None else scale(c) for c in string]
     d = len(string) - 1
-    partial_sum = None
+    # D_j = (c_0 - c_d) + ... + (c_j - c_(d-j)), here times the ratio.
+    D = None
     for j in range((d + 1) // 2):
-        a, b = string[j], string[d - j]
-        if a is not b:
-            partial_sum = _plus_difference(partial_sum, a, b, ratio)
-        if not partial_sum:
+        if string[j] is not string[d - j]:
+            D = _plus_difference(D, string[j], string[d - j], ratio)
+        if not D:
             continue
-        # Times x_k the term stays in its place, and times x_(k+1) it moves to the next.
-        stays = partial_sum if t_top is None else t_top(partial_sum)
-        moves = partial_sum if t_bottom is None else t_bottom(partial_sum)
-        for i in (j,) if j == d - 1 - j else (j, d - 1 - j):
-            if stays:
-                image[i] = -stays if image[i] is None else image[i] - stays
-            image[i + 1] = moves if image[i + 1] is None else image[i + 1] + moves
+        times_x = D if t_top is None else t_top(D)
+        times_y = D if t_bottom is None else t_bottom(D)
+        # D f is symmetric, so D_j is D_(d-1-j) too.
+        for i in {j, d - 1 - j}:
+            if times_x:
+                image[i] = -times_x if image[i] is None else image[i] - times_x
+            image[i + 1] = times_y if image[i + 1] is None else image[i + 1] + times_y
     return image
 
 

@@ -14,14 +14,14 @@ from collections.abc import Generator, Iterator, Sequence
 from typing import NamedTuple
 
 from ..shapes import permuting
-from ..shapes.boxes import Basement, Binomial, Shape, arm, box_binomial, leg
+from ..shapes.boxes import Basement, Binomial, Exponent, Shape, arm, box_binomial, leg
 from ..shapes.permuting import Pair
 
 
 class Start(NamedTuple):
     """Begin with a monomial."""
 
-    exponent: Shape
+    exponent: Exponent
 
 
 class SwapColumns(NamedTuple):

@@ -12,6 +12,8 @@ from itertools import combinations, pairwise
 from typing import NewType
 
 Shape = tuple[int, ...]
+# The powers of the variables in a monomial.
+Exponent = tuple[int, ...]
 # A permutation of 1, ..., n in one-line notation.
 Basement = NewType("Basement", tuple[int, ...])
 Box = tuple[int, int]

@@ -8,7 +8,7 @@ from itertools import accumulate, combinations, groupby, pairwise
 from math import factorial, prod
 from typing import TypeVar, cast
 
-from .boxes import Basement, Shape
+from .boxes import Basement, Exponent, Shape
 
 # The index of one polynomial E_shape^basement.
 Pair = tuple[Shape, Basement]
@@ -38,7 +38,7 @@ def raised(shape: Shape, amount: int) -> Shape:
     return tuple(part + amount for part in shape) if amount else shape
 
 
-def times_variable(exponent: Shape, k: int) -> Shape:
+def times_variable(exponent: Exponent, k: int) -> Exponent:
     """Multiply a monomial by x_k."""
     return (*exponent[: k - 1], exponent[k - 1] + 1, *exponent[k:])
 
@@ -53,8 +53,8 @@ def grounded(shape: Shape) -> Shape:
     return raised(shape, depth(shape))
 
 
-def lowered(shape: Shape) -> Shape:
-    """Lower all parts until the least is 0."""
+def trimmed(shape: Shape) -> Shape:
+    """Take the same from all parts, so that the least is 0."""
     return raised(shape, -min(shape, default=0))
 
 
@@ -73,7 +73,7 @@ def columns_of_letters(basement: Basement) -> tuple[int, ...]:
     return leading_exponent(tuple(range(len(basement))), basement)
 
 
-def leading_exponent(shape: Shape, basement: Basement) -> Shape:
+def leading_exponent(shape: Shape, basement: Basement) -> Exponent:
     """Return the column heights, listed by basement letter."""
     heights = [0] * len(shape)
     for height, letter in zip(shape, basement):
@@ -81,12 +81,12 @@ def leading_exponent(shape: Shape, basement: Basement) -> Shape:
     return tuple(heights)
 
 
-def shape_with_leading(exponent: Shape, basement: Basement) -> Shape:
+def shape_with_leading(exponent: Exponent, basement: Basement) -> Shape:
     """Undo ``leading_exponent``."""
     return tuple(exponent[letter - 1] for letter in basement)
 
 
-def increasing_pair(exponent: Shape) -> Pair:
+def increasing_pair(exponent: Exponent) -> Pair:
     """Return the pair with an increasing shape and this leading exponent."""
     letters = sorted(range(1, len(exponent) + 1), key=lambda k: exponent[k - 1])
     return tuple(sorted(exponent)), Basement(tuple(letters))

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from itertools import accumulate
 from math import comb, lgamma, log, prod
 
-from .boxes import Shape, free_letter_counts
+from .boxes import Exponent, Shape, free_letter_counts
 from .estimate import Estimate
 from .permuting import ascending_pairs
 
@@ -58,7 +58,7 @@ def fundamental_monomials(parts: Shape, n: int) -> int:
     return comb(n + sum(parts) - len(parts), sum(parts))
 
 
-def demazure_monomials(leading: Shape) -> Estimate:
+def demazure_monomials(leading: Exponent) -> Estimate:
     """
     Bound the monomials at q = 0, where Hecke operators build all from the sorted exponent.
 
@@ -70,11 +70,11 @@ def demazure_monomials(leading: Shape) -> Estimate:
     ranges = [range(low, high + 1) for low, high in zip(lowest, highest)]
     if sum(r.stop - r.start for r in ranges) * max(leading) > _MOST_ADDITIONS:
         return by_strings
-    ways = {0: 1}
+    counts = {0: 1}
     for k, sums in enumerate(ranges):
         parts = range(min(leading[: k + 1]), max(leading[k:]) + 1)
-        ways = {total: sum(ways.get(total - part, 0) for part in parts) for total in sums}
-    return min(by_strings, Estimate(sum(ways.values())))
+        counts = {total: sum(counts.get(total - part, 0) for part in parts) for total in sums}
+    return min(by_strings, Estimate(sum(counts.values())))
 
 
 def denominator_degrees(shape: Shape) -> tuple[int, int]:

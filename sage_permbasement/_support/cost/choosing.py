@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from math import inf
+from operator import itemgetter
 from traceback import clear_frames
 from typing import Generic, TypeVar
 
@@ -23,7 +24,8 @@ Result = TypeVar("Result")
 class Way(Generic[Result]):
     """One way to do a job. ``run`` may raise ``GivesUp``, and then the next way is tried."""
 
-    cost: Estimate
+    # ``None`` if the size shows only on the way; then ``run`` checks each part as it comes.
+    cost: Estimate | None
     run: Callable[[], Result]
     # The terms that it keeps at one time, if they are many.
     memory: Estimate | None = None
@@ -41,14 +43,10 @@ def is_affordable(cost: Estimate) -> bool:
 
 
 def take(job: str, ways: Iterable[Way[Result]]) -> Result:
-    """
-    Run the first way that is affordable and does not give up, or refuse the ``job``.
-
-    This is the only place where one way falls back on another.
-    """
+    """Run the first way that is affordable and does not give up, or refuse the ``job``."""
     too_dear = []
     for way in ways:
-        if not is_affordable(way.cost):
+        if way.cost is not None and not is_affordable(way.cost):
             too_dear.append(way.cost)
             continue
         try:
@@ -70,11 +68,12 @@ def by_cost(ways: Iterable[Way[Result]]) -> Iterator[Way[Result]]:
     """Yield the ways from the cheapest up. A tiny one comes before the rest are estimated."""
     waiting = []
     for way in ways:
-        if way.cost < prices.ANOTHER_ESTIMATE:
+        if way.cost is None or way.cost < prices.ANOTHER_ESTIMATE:
             yield way
         else:
-            waiting.append(way)
-    yield from sorted(waiting, key=lambda way: way.cost)
+            waiting.append((way.cost, way))
+    for _, way in sorted(waiting, key=itemgetter(0)):
+        yield way
 
 
 def require(cost: Estimate, job: str) -> None:

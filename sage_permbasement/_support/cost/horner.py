@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 
 from ..._kernel.identities.dual_grid import largest_sum_of_arms
 from ..._kernel.shapes import sizes
-from ..._kernel.shapes.boxes import Shape
+from ..._kernel.shapes.boxes import Exponent, Shape
 from ..._kernel.shapes.estimate import Estimate
 from . import prices
 from .polynomials import Coefficients
@@ -24,7 +24,7 @@ class Scheme:
         self,
         parameters: Coefficients,
         shapes: Collection[Shape],
-        exponents: Collection[Shape],
+        exponents: Collection[Exponent],
         times: int,
         q_degree: int,
         t_degree: int,

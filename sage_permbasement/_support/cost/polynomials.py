@@ -9,7 +9,7 @@ from ..._kernel.arithmetic.digits import WORD
 from ..._kernel.enumeration.stages import transitions
 from ..._kernel.recursion.routes import peel
 from ..._kernel.shapes import permuting, sizes
-from ..._kernel.shapes.boxes import Shape
+from ..._kernel.shapes.boxes import Exponent, Shape
 from ..._kernel.shapes.estimate import Estimate
 from ..._kernel.shapes.permuting import Pair
 from . import prices
@@ -42,7 +42,7 @@ def is_monomial_at_t_one(parameters: Coefficients, shape: Shape) -> bool:
     """Every other filling has the factor 1 - t, and only a vanishing binomial could cancel that."""
     if not parameters.t_is_one:
         return False
-    return parameters.is_regular(max(permuting.lowered(shape), default=0), len(shape))
+    return parameters.is_regular(max(permuting.trimmed(shape), default=0), len(shape))
 
 
 def support(parameters: Coefficients, pair: Pair, closely: bool = True) -> Estimate:
@@ -164,7 +164,7 @@ def hook_product(parameters: Coefficients, shape: Shape) -> Estimate:
 
 def norm(parameters: Coefficients, shape: Shape) -> Estimate:
     """The norm of one E, whose factors are multiplied out one box at a time."""
-    shape = permuting.lowered(shape)
+    shape = permuting.trimmed(shape)
     each = _integral_coefficient(parameters, shape) + prices.OBJECT * len(shape)
     return Estimate(each * sum(shape))
 
@@ -223,7 +223,7 @@ def rewriting(parameters: Coefficients, shape: Shape, swaps: int) -> Estimate:
     return count * (parameters.size(q_degree, t_degree) + len(shape))
 
 
-def hecke_operators(exponents: Collection[Shape], operators: int) -> Estimate:
+def hecke_operators(exponents: Collection[Exponent], operators: int) -> Estimate:
     """So many Hecke operators on monomials. Each can turn one monomial into a whole string."""
     if not exponents or not operators:
         return Estimate(1)
@@ -243,7 +243,7 @@ def partially_symmetric(parameters: Coefficients, la: Shape, gamma: Shape) -> Es
 
 def elimination(parameters: Coefficients, top: Pair, most: Estimate | None = None) -> Estimate:
     """A conversion that needs ``top`` and all the E below it, or at ``most`` so many."""
-    shape = permuting.lowered(top[0])
+    shape = permuting.trimmed(top[0])
     if parameters.q_is_zero or parameters.t_is_one:
         count = support(parameters, top)
     else:
@@ -266,14 +266,14 @@ def matrix(rows: int, columns: int) -> Estimate:
 # Products
 
 
-def terms_of_a_product(highest_exponents: Sequence[Shape]) -> Estimate:
+def terms_of_a_product(highest_exponents: Sequence[Exponent]) -> Estimate:
     """Count the E in a product. Each variable of the lesser factors gives fewer than 2^n."""
     n = len(highest_exponents[0])
-    degrees = sorted(sum(permuting.lowered(exponent)) for exponent in highest_exponents)
+    degrees = sorted(sum(permuting.trimmed(exponent)) for exponent in highest_exponents)
     return Estimate(2) ** (n * sum(degrees[:-1] or degrees))
 
 
-def power(exponents: Collection[Shape], exponent: int, coefficient: int) -> Estimate:
+def power(exponents: Collection[Exponent], exponent: int, coefficient: int) -> Estimate:
     """A power of a polynomial in the monomials, whose coefficients grow to this size."""
     n = len(next(iter(exponents)))
     degree = exponent * (max(map(sum, exponents)) + n * permuting.depth(*exponents))
@@ -293,17 +293,17 @@ def quotient(ranges: Sequence[tuple[int, int]], degrees: int) -> Estimate:
 
 def monk_steps(parameters: Coefficients, pairs: Collection[Pair]) -> Estimate:
     """Count the variables in all the monomials of a factor."""
-    degree = max(sum(permuting.lowered(shape)) for shape, _ in pairs)
+    degree = max(sum(permuting.trimmed(shape)) for shape, _ in pairs)
     return Estimate.sum(support(parameters, pair) for pair in pairs) * (1 + degree)
 
 
 def monk(
-    parameters: Coefficients, pairs: Collection[Pair], exponents: Collection[Shape]
+    parameters: Coefficients, pairs: Collection[Pair], exponents: Collection[Exponent]
 ) -> Estimate:
     """Some E times some monomials. One variable gives at most 2^(n-1) terms, by n swaps."""
     n, lowest = len(next(iter(exponents))), min(map(min, exponents))
     degree = max(map(sum, exponents)) - n * lowest
-    shapes = [permuting.lowered(shape) for shape, _ in pairs]
+    shapes = [permuting.trimmed(shape) for shape, _ in pairs]
     size = max(map(sum, shapes)) + degree
     largest = max(map(max, shapes)) + max(map(max, exponents)) - lowest
     # No degree has more monomials than the middle one.

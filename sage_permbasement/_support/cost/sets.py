@@ -6,7 +6,7 @@ from ..._kernel.arithmetic.digits import WORD
 from ..._kernel.enumeration.flagged import Flags
 from ..._kernel.enumeration.stages import transitions
 from ..._kernel.shapes import sizes
-from ..._kernel.shapes.boxes import Shape
+from ..._kernel.shapes.boxes import Exponent, Shape
 from ..._kernel.shapes.estimate import Estimate
 from ..._kernel.shapes.permuting import count_rearrangements
 from . import prices
@@ -46,7 +46,7 @@ def one_sequence_of_choices(length: int) -> Estimate:
 def count_of_fillings(
     shape: Shape,
     letters: int,
-    content: Shape | None,
+    content: Exponent | None,
     *,
     non_attacking: bool,
     augmented: bool,
@@ -136,3 +136,8 @@ def stationary_distribution(parameters: Coefficients, shape: Shape) -> Estimate:
 def random_state(n: int, species: int, bits_of_rate: int) -> Estimate:
     """For each species, each of n balls weighs n sites by powers of the rate."""
     return Estimate(species * n * n * (1 + n * bits_of_rate // _BITS_PER_TERM))
+
+
+def kohnert_diagrams(count: int) -> Estimate:
+    """So many diagrams in Kohnert's rule."""
+    return Estimate(count * prices.KOHNERT_DIAGRAM)

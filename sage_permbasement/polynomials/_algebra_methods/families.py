@@ -30,7 +30,6 @@ from ..._support import cost
 from ..._support.inputs import as_composition, as_permutation, as_shape, brief_list
 from ..._support.kinds import BasementLike, ScalarLike, ShapeLike
 from ..._support.sage_types import Ring
-from .. import _interface as interface
 from .._interface import ParentCore
 
 if TYPE_CHECKING:
@@ -59,7 +58,7 @@ class Families(ParentCore):
         """Return the algebra over the same ring with q, t or both set to 0."""
         values = self._parameters
         at_zero = parameters(0 if q else values.q, 0 if t else values.t, values.ring)
-        return interface.with_parameters(self._algebra, at_zero)
+        return self._algebra._with_parameters(at_zero)
 
     def symmetric(self, la: ShapeLike) -> MacdonaldElement:
         r"""

@@ -6,7 +6,6 @@ from ..._kernel.shapes.boxes import Basement, Shape
 from ..._kernel.shapes.permuting import increasing_pair
 from ..._support.inputs import as_composition, as_partition, as_permutation, as_shape
 from ..._support.kinds import BasementLike, ShapeLike
-from .. import _interface as interface
 from .._interface import ParentCore
 from ..element import MacdonaldElement
 
@@ -15,7 +14,7 @@ from ..element import MacdonaldElement
 class Interpolation(ParentCore):
     def _interpolate(self, shape: Shape, basement: Basement | None) -> MacdonaldElement:
         terms = expansions.expand_interpolation(self._parameters, shape, basement)
-        return interface.from_lifted(self._algebra.monomial_basis(), terms)
+        return self._algebra.monomial_basis()._from_lifted(terms)
 
     def interpolation_polynomial(
         self, shape: ShapeLike, basement: BasementLike

@@ -1,11 +1,11 @@
 """The modified, stable and partially symmetric polynomials, as methods of the algebra."""
 
-from ..._algorithms import rewriting, stable
+from ..._algorithms import rewriting
+from ..._algorithms.ways import stable
 from ..._compatibility.singular import guarded_methods
 from ..._support.inputs import as_composition, as_flags, as_partition
 from ..._support.kinds import ShapeLike
 from ..._support.watching import showing_progress
-from .. import _interface as interface
 from .._interface import ParentCore
 from ..element import MacdonaldElement
 
@@ -18,7 +18,7 @@ class Stable(ParentCore):
         flags = as_flags(eta, la, self._setting.n, non_attacking)
         with showing_progress(progress):
             terms = stable.flagged_sum(self._parameters, flags)
-            return interface.from_lifted(self._algebra.monomial_basis(), terms)
+            return self._algebra.monomial_basis()._from_lifted(terms)
 
     def modified(
         self, eta: ShapeLike, la: ShapeLike = (), progress: bool | None = None
@@ -103,6 +103,6 @@ class Stable(ParentCore):
         with showing_progress(progress):
             if rewriting.is_regular(parameters, [(*la, *gamma)]):
                 terms = stable.partially_symmetric_in_e(parameters, la, gamma)
-                return interface.from_lifted(algebra.classical(), terms)
+                return algebra.classical()._from_lifted(terms)
             monomials = stable.partially_symmetric_in_monomials(parameters, la, gamma)
-            return interface.from_lifted(algebra.monomial_basis(), monomials)
+            return algebra.monomial_basis()._from_lifted(monomials)

@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from sage.structure.element import parent
 
 from ..._algorithms import in_monomials
-from ..._algorithms.ways import products
+from ..._algorithms.ways import comparisons
 from ..._coefficients.rings import has_other_constants
 from ..._compatibility.singular import guarded_methods
-from ..._kernel.arithmetic.vectors import Monomials, scaled
-from ..._kernel.shapes.estimate import Estimate
-from ..._support import cost
+from ..._kernel.arithmetic.vectors import Monomials, Vector, scaled
 from ..._support.inputs import as_integer, brief
 from ..._support.refusals import Refused
 from .. import _interface as interface
@@ -26,14 +23,14 @@ if TYPE_CHECKING:
 
 def _quotient(f: MacdonaldElement, other: Any) -> MacdonaldElement | None:
     """Return ``f / other``, or ``None`` if that is no polynomial."""
-    basis, (n, parameters, _, is_laurent) = f.parent(), interface.setting_of(f)
+    basis, (n, parameters, _, is_laurent) = f.parent(), f._setting
     divisor = interface.read_monomials(basis, other, by_position=False)
     if list(divisor) == [(0,) * n]:
         inverse = parameters.scalars.inverse(*divisor.values())
-        return interface.from_lifted(basis, scaled(interface.lifted(f), inverse))
+        return basis._from_lifted(scaled(f._lifted(), inverse))
     dividend = interface.read_monomials(basis, f, by_position=False)
     quotient = in_monomials.divide(parameters, dividend, divisor, is_laurent)
-    return None if quotient is None else interface.from_monomials(basis, quotient)
+    return None if quotient is None else basis._from_monomials(quotient)
 
 
 @guarded_methods
@@ -60,7 +57,7 @@ class Arithmetic(ElementCore):
             return (~self) ** -exponent
         if exponent < 2:
             return basis(self) if exponent else basis.one()
-        return interface.from_lifted(basis, products.power(self._engine, self._lifted(), exponent))
+        return basis._from_lifted(self._engine.power(self._lifted(), exponent))
 
     def __truediv__(self, other: Any) -> MacdonaldElement:
         f, other = with_scalar(self._basis(self), other)
@@ -113,9 +110,9 @@ class Arithmetic(ElementCore):
             sage: f.divides(f * f), f.divides(f + 1), (f * f) / f
             (True, False, E[0, 1])
         """
-        theirs = interface.setting_of(other) if isinstance(other, Arithmetic) else self._setting
+        theirs = other._setting if isinstance(other, Arithmetic) else self._setting
         if theirs.n > self._setting.n and theirs.includes(self._setting):
-            return interface.algebra_of(other).monomial_basis()(self).divides(other)
+            return other._algebra.monomial_basis()(self).divides(other)
         parameters = self._parameters
         multiple = interface.read_monomials(self._basis, other, by_position=False)
         if not self:
@@ -127,20 +124,12 @@ class Arithmetic(ElementCore):
         return quotient is not None and all(lower(c) in parameters.ring for c in quotient.values())
 
     def _equals_polynomial(self, terms: Monomials) -> bool:
-        """Compare in monomials first: converting could be slow, or meet a degenerate basis."""
+        def equals_vector(f: Vector) -> bool:
+            return bool(ElementCore.__eq__(self, self._basis._from_lifted(f)))
 
-        def in_this_basis() -> bool:
-            return bool(ElementCore.__eq__(self, interface.from_monomials(self._basis, terms)))
-
-        def ways() -> Iterator[cost.Way[bool]]:
-            is_constant = not any(map(any, terms))
-            if not is_constant:
-                size = self._engine.cost_of_expanding(self.support())
-                yield cost.Way(size, lambda: self._monomials() == terms)
-            # A conversion checks its own size.
-            yield cost.Way(Estimate(1), in_this_basis)
-
-        return cost.take("this comparison", ways())
+        return comparisons.equals(
+            self._engine, self.support(), self._monomials, equals_vector, terms
+        )
 
     def __eq__(self, other: Any) -> Any:
         basis, source = self._basis, parent(other)
@@ -150,14 +139,12 @@ class Arithmetic(ElementCore):
             same = interface.reindexed(basis, other)
             if same is not None:
                 return super().__eq__(same)
-            theirs = interface.engine_of(source).pairs_of(other.support())
-            if interface.algebra_of(other) is self._algebra and self._engine.has_closed_forms(
-                theirs
-            ):
+            is_ours = other._algebra is self._algebra
+            if is_ours and self._engine.converts_directly(other._engine, other.support()):
                 return super().__eq__(other)
             if source.characteristic() != basis.characteristic():
                 return False
-            if interface.setting_of(other).n > self._setting.n:
+            if other._setting.n > self._setting.n:
                 return other == self
         elif not (
             basis.has_coerce_map_from(source) or has_other_constants(self.base_ring(), source)

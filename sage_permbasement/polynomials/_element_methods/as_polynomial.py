@@ -84,7 +84,7 @@ class AsPolynomial(ElementCore):
         f = self._monomials()
         for variable in derivative_parse(variables):
             f = self._differentiated(f, variable)
-        return interface.from_monomials(self._basis, f)
+        return self._basis._from_monomials(f)
 
     diff = differentiate = derivative
 
@@ -105,8 +105,4 @@ class AsPolynomial(ElementCore):
         if x is not None:
             k = self._place_of(x)
             return Integer(max((exponent[k] for exponent in self._monomials()), default=-1))
-        if not self:
-            raise ValueError("the zero element does not have a well-defined degree")
-        if not self.is_homogeneous():
-            raise ValueError("this element is not homogeneous; use maximal_degree()")
-        return self.maximal_degree()
+        return self.homogeneous_degree()

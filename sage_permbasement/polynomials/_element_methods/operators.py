@@ -6,17 +6,16 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from ..._algorithms import in_monomials, rewriting
+from ..._algorithms.ways.operators import Operator
 from ..._coefficients.powers import require_power
 from ..._compatibility.singular import guarded_methods
 from ..._kernel.arithmetic.interfaces import Lifted
 from ..._kernel.arithmetic.vectors import Vector, scaled
 from ..._kernel.identities.actions import Action
 from ..._kernel.shapes.permuting import ascending_pairs, depth
-from ..._support import cost
 from ..._support.errors import PoleError
 from ..._support.inputs import as_flag, as_hecke_word, as_index, as_word, is_unordered
 from ..._support.kinds import IntegerLike, WordLike
-from .. import _interface as interface
 from .._interface import ElementCore
 
 if TYPE_CHECKING:
@@ -29,17 +28,8 @@ class Operators(ElementCore):
         self, operator: Callable[[Action, Vector], Vector], steps: int, growth: int = 0
     ) -> MacdonaldElement:
         """Apply an operator of ``steps`` Hecke steps that raises a part by at most ``growth``."""
-        basis, parameters = self._basis, self._parameters
-        if self._has_closed_forms(growth):
-            pairs = self._pairs()
-            for shape, _ in pairs:
-                rewriting.require_rewriting(parameters, shape, steps)
-            image = operator(rewriting.pair_action(parameters, self._setting.n), pairs)
-            return interface.from_lifted(basis, self._engine.from_pairs(image))
-        terms = dict(self._monomials())
-        cost.require(cost.polynomials.hecke_operators(terms, steps), "the image of this polynomial")
-        image = operator(rewriting.monomial_action(parameters, self._setting.n), terms)
-        return interface.from_monomials(basis, image)
+        image = self._engine.image(self._lifted(), Operator(operator, steps, growth))
+        return self._basis._from_lifted(image)
 
     def _require_invertible(self, name: str, what: str) -> None:
         parameters = self._parameters
@@ -48,7 +38,10 @@ class Operators(ElementCore):
             raise PoleError(f"{what} divides by {name}, which is {value} here")
 
     def _has_negative_parts(self) -> bool:
-        return depth(*(self._engine.shape(index) for index, _ in self)) > 0
+        if not self._setting.is_laurent:
+            return False
+        shapes = map(self._engine.shape, self.support())
+        return depth(*(shapes if self._engine.is_graded else self._monomials())) > 0
 
     def _require_shift(self, what: str) -> None:
         """The shift needs a variable, and brings q to the power of its exponent."""
@@ -229,7 +222,7 @@ class Operators(ElementCore):
             A[1, 2, 0]
         """
         word, atom = as_hecke_word(i, self._setting.n), as_flag(atom, "atom")
-        return interface.from_lifted(self._basis, self._engine.demazure(self._lifted(), word, atom))
+        return self._basis._from_lifted(self._engine.demazure(self._lifted(), word, atom))
 
     def divided_difference(self, i: IntegerLike | WordLike) -> MacdonaldElement:
         r"""
@@ -250,4 +243,4 @@ class Operators(ElementCore):
         """
         word = as_hecke_word(i, self._setting.n)
         image = in_monomials.divided_difference(self._parameters, self._monomials(), word)
-        return interface.from_monomials(self._basis, image)
+        return self._basis._from_monomials(image)

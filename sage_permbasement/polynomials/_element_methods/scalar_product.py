@@ -6,7 +6,6 @@ from ..._algorithms import scalar_products
 from ..._compatibility.singular import guarded_methods
 from ..._kernel.shapes.permuting import decreasing_basement
 from ..._support.sage_types import Scalar
-from .. import _interface as interface
 from .._interface import ElementCore
 
 
@@ -40,9 +39,7 @@ class ScalarProduct(ElementCore):
             (1 - q)*(1 - q*t^2)/(1 - q*t)^2
         """
         parameters, bar = self._parameters, scalar_products.bar(self._parameters)
-        if isinstance(other, ElementCore) and not self._setting.extends(
-            interface.setting_of(other)
-        ):
+        if isinstance(other, ElementCore) and not self._setting.extends(other._setting):
             raise ValueError(
                 "both elements must have the same q, t and variables, and the second can be "
                 "Laurent only if the first is; convert one, as in f.scalar(f.parent()(g))"
@@ -51,7 +48,7 @@ class ScalarProduct(ElementCore):
         basements = [basement for _, basement in self._own_pairs() or ()]
         algebra = self._algebra.change_ring(parameters.scalars.field)
         basis = algebra.E(basements[0] if basements else decreasing_basement(self._setting.n))
-        f, g = (interface.lifted(basis(x)) for x in (self, other))
+        f, g = (basis(x)._lifted() for x in (self, other))
         return parameters.scalars.lower_to_field(
             scalar_products.in_one_basis(parameters, f, g, bar)
         )

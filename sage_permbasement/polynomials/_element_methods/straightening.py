@@ -9,7 +9,8 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..._algorithms import builtin, rewriting
+from ..._algorithms import builtin
+from ..._algorithms.ways import straightening
 from ..._coefficients.parameters import parameters
 from ..._coefficients.rings import terms_of
 from ..._compatibility.singular import guarded_methods
@@ -22,8 +23,7 @@ from ..._support import cost, inputs
 from ..._support.inputs import as_flag, as_rearrangement, as_shape, as_swaps, as_word
 from ..._support.kinds import ShapeLike, WordLike
 from ..._support.sage_types import Scalar
-from ...fillings.filling import SkylineFilling
-from .. import _interface as interface
+from ...fillings.sets import SkylineFilling
 from .._interface import ElementCore
 
 if TYPE_CHECKING:
@@ -99,8 +99,8 @@ class Straightening(ElementCore):
         word = None if word is None else as_word(word, self._setting.n)
         pairs = self._pairs()
         words = {source: _word(source, shape, word, ascents) for source, _ in pairs}
-        terms = rewriting.straighten(values, pairs, words.__getitem__)
-        result: Any = interface.from_lifted(interface.straightened_sums(self._algebra), terms)
+        terms = straightening.straighten(values, pairs, words.__getitem__)
+        result: Any = self._algebra._straightened()._from_lifted(terms)
         if as_flag(check, "check"):
             self.cross_check()
             theirs = builtin.builtin_combination(
@@ -205,7 +205,7 @@ class Straightening(ElementCore):
         """
         pair, word = self._descents("d(q)", shape, word)
         at_zero = parameters(t=0, base_ring=PolynomialRing(ZZ, "q"))
-        terms = at_zero.scalars.lower_all(rewriting.straighten_pair(at_zero, pair, word))
+        terms = at_zero.scalars.lower_all(straightening.straighten_pair(at_zero, pair, word))
         return {basement: terms[target, basement] for target, basement in sorted(terms)}
 
     def d_fillings(self, shape: ShapeLike | None = None) -> dict[Basement, SkylineFilling]:

@@ -42,20 +42,20 @@ class Substitutions(ElementCore):
         self, algebra: Algebra, image: Callable[[Lifted], Lifted], keeps_basis: bool
     ) -> MacdonaldElement:
         """Apply a map of coefficients, and answer in this basis of ``algebra`` if it can."""
-        target = interface.same_basis_in(algebra, self._basis)
-        engine = interface.engine_of(target)
+        target = self._basis._in_algebra(algebra)
+        engine = target._engine
         if not engine.has_parameters:
-            return interface.from_lifted(target, without_zeros(once_each(image, self._lifted())))
-        if keeps_basis and engine.has_closed_forms(self._own_pairs()):
+            return target._from_lifted(without_zeros(once_each(image, self._lifted())))
+        if keeps_basis and engine.is_specialized_by_terms(self.support()):
             terms = _unless_pole(lambda: without_zeros(once_each(image, self._lifted())))
             if terms is not None:
-                return interface.from_lifted(target, terms)
+                return target._from_lifted(terms)
         # A zero of a coefficient can cancel a pole of its basis element, and conversely.
         monomials = without_zeros(once_each(image, self._monomials()))
         terms = _unless_pole(lambda: engine.from_monomials(monomials)) if keeps_basis else None
         if terms is None:
-            return interface.from_lifted(algebra.monomial_basis(), monomials)
-        return interface.from_lifted(target, terms)
+            return algebra.monomial_basis()._from_lifted(monomials)
+        return target._from_lifted(terms)
 
     def _substituted(self, wanted: dict[str, Any], strict: bool) -> MacdonaldElement:
         values = by_variable(self._parameters, wanted, strict)
@@ -73,7 +73,7 @@ class Substitutions(ElementCore):
                     f"a coefficient has no limit at {' = '.join(infinite)} = oo"
                 ) from None
         image = Specialization(self._parameters, values)
-        algebra = interface.with_parameters(self._algebra, image.target)
+        algebra = self._algebra._with_parameters(image.target)
         return self._mapped(algebra, image, image.keeps_parameters)
 
     def _images(self, values: dict[str, Any]) -> dict[int, Monomials] | None:
@@ -102,8 +102,8 @@ class Substitutions(ElementCore):
         )
         own = _unless_pole(lambda: self._engine.from_monomials(terms))
         if own is None:
-            return interface.from_lifted(self._algebra.monomial_basis(), terms)
-        return interface.from_lifted(self._basis, own)
+            return self._algebra.monomial_basis()._from_lifted(terms)
+        return self._basis._from_lifted(own)
 
     def subs(self, values: Any = None, *more: Any, **named: Any) -> Any:
         """
@@ -181,7 +181,7 @@ class Substitutions(ElementCore):
             (2/5*x0 + x1, -x0 + x1)
         """
         algebra, source = self._algebra.change_ring(ring), self._parameters
-        scalars = interface.setting_of(algebra).parameters.scalars
+        scalars = algebra._setting.parameters.scalars
 
         def image(c: Lifted) -> Lifted:
             try:

@@ -1,4 +1,4 @@
-"""The ways out to Sage's symmetric and quasisymmetric functions, keys, atoms and Schuberts."""
+"""The conversions into Sage's symmetric and quasisymmetric functions, and its polynomial bases."""
 
 from collections.abc import Callable
 from typing import Any
@@ -7,21 +7,22 @@ from sage.combinat.composition import Composition
 from sage.combinat.partition import Partition
 from sage.combinat.permutation import Permutation
 
-from ..._algorithms import macdonald_functions, rewriting, symmetric
+from ..._algorithms import rewriting, symmetric
 from ..._algorithms.engines.pairs import PairEngine
-from ..._algorithms.engines.schubert import SchubertEngine, with_code
+from ..._algorithms.engines.schubert import SchubertEngine
+from ..._algorithms.ways import symmetric_functions
 from ..._coefficients.foreign import is_from, is_fundamental
 from ..._coefficients.parameters import parameters
 from ..._coefficients.rings import convert
 from ..._compatibility.internals import length_of_keys
 from ..._compatibility.optional import KEY_CLASSES
 from ..._compatibility.singular import guarded_methods
-from ..._kernel.arithmetic.vectors import Monomials, Vector, scaled
+from ..._kernel.arithmetic.vectors import Vector
+from ..._kernel.identities.schubert import with_code
 from ..._kernel.shapes.boxes import Shape
-from ..._kernel.shapes.permuting import decreasing_basement, depth
+from ..._kernel.shapes.permuting import depth
 from ..._support import cost
 from ..._support.inputs import as_flag, brief
-from .. import _interface as interface
 from .._interface import ElementCore
 
 
@@ -65,81 +66,32 @@ class Symmetry(ElementCore):
             sage: M.key([0, 1, 2]).is_symmetric(), M.key([1, 0, 2]).is_symmetric()
             (True, False)
         """
-        if self._as_schur_polynomials() is not None or self._as_macdonald_polynomials() is not None:
-            return True
-        if self._engine.basement_of_atoms() == decreasing_basement(self._setting.n):
-            return False
-        n, t = self._setting.n, self._parameters.lifted_t
-        if self._has_closed_forms() and {b for _, b in self._own_pairs() or ()} == {
-            decreasing_basement(n)
-        }:
-            # A polynomial is symmetric in x_i and x_(i+1) exactly if T_i multiplies it by t.
-            action, f = rewriting.pair_action(self._parameters, n), self._pairs()
-            images = (
-                action.rebase(action.hecke(f, i), decreasing_basement(n)) for i in range(1, n)
-            )
-            return all(image == scaled(f, t) for image in images)
-        return symmetric.asymmetry(self._monomials(), quasi=False) is None
+        return self._engine.is_symmetric(self._lifted())
 
-    def _as_schur_polynomials(self) -> Vector | None:
-        """Read a symmetric sum of keys, without expanding it."""
-        if self._engine.basement_of_atoms() != decreasing_basement(self._setting.n):
-            return None
-        return symmetric.keys_as_schur_polynomials(
-            self._engine.by_leading_exponents(self._lifted())
-        )
-
-    def _as_macdonald_polynomials(self) -> Vector | None:
-        """Read a symmetric sum of ASEP polynomials, without expanding it."""
-        are_increasing = all(list(shape) == sorted(shape) for shape, _ in self._own_pairs() or ())
-        if not (are_increasing and self._has_closed_forms()):
-            return None
-        return symmetric.asep_as_macdonald_polynomials(self._pairs())
-
-    def _in_schur_functions(self) -> Vector:
-        terms = None if self._setting.is_laurent else self._as_schur_polynomials()
-        if terms is not None:
-            return terms
-        monomials = self._symmetric_terms(quasi=False)
-        return symmetric.in_schur_polynomials(self._parameters.scalars, monomials)
+    def _in_schur_functions(self, schur: Any) -> Any:
+        return self._in_sage(schur, self._engine.in_schur_polynomials(self._lifted()), _partition)
 
     def _in_macdonald_functions(self, P: Any, truncate: bool) -> Any:
         """Answer in Sage's basis ``P``, whose q and t need not be ours."""
         n, theirs = self._setting.n, parameters(P.q, P.t, P.base_ring())
-        # Up to degree n, no symmetric function restricts to 0.
-        is_short = truncate or all(self._basis.degree_on_basis(k) <= n for k, _ in self)
-        if theirs is self._parameters and is_short and not self._setting.is_laurent:
-            terms = self._macdonald_coefficients()
-            if terms is not None:
-                return self._in_sage(P, terms, _partition)
-        schur = self._in_sage(P.realization_of().s(), self._in_schur_functions(), _partition)
-        lifted = theirs.scalars.lift_all({tuple(map(int, la)): c for la, c in schur})
-        terms = macdonald_functions.from_schur_functions(theirs, lifted)
+
+        def in_asep() -> Vector | None:
+            # Up to degree n, no symmetric function restricts to 0.
+            is_short = truncate or not self or self.maximal_degree() <= n
+            shapes = map(self._engine.shape, self.support())
+            if self._setting.is_laurent or not (is_short and rewriting.is_regular(theirs, shapes)):
+                return None
+            return PairEngine(theirs, n).converted(self._engine, self._lifted())
+
+        def in_schur() -> Vector:
+            f = self._in_schur_functions(P.realization_of().s())
+            return theirs.scalars.lift_all({tuple(map(int, la)): c for la, c in f})
+
+        terms = symmetric_functions.in_macdonald_functions(
+            self._parameters, theirs, in_asep, in_schur
+        )
         kept = {_partition(la): c for la, c in terms.items() if len(la) <= n or not truncate}
         return P._from_dict(theirs.scalars.lower_all(kept))
-
-    def _macdonald_coefficients(self) -> Vector | None:
-        """Expand in the P of n variables, through the ASEP basis, unless that degenerates."""
-        shapes = [self._engine.shape(index) for index, _ in self]
-        if not rewriting.is_regular(self._parameters, shapes):
-            return None
-        asep = PairEngine(self._parameters, self._setting.n).converted(self._engine, self._lifted())
-        return symmetric.asep_as_macdonald_polynomials(asep)
-
-    def _symmetric_terms(self, quasi: bool) -> Monomials:
-        f = self._monomials()
-        if depth(*f):
-            raise ValueError("this Laurent polynomial has negative exponents")
-        witnesses = symmetric.asymmetry(f, quasi)
-        if witnesses is not None:
-            a, b = witnesses
-            kind = "quasisymmetric" if quasi else "symmetric"
-            x, y = (self._parameters.scalars.lower(f[e]) if e in f else 0 for e in (a, b))
-            raise ValueError(
-                f"this polynomial is not {kind}: x^{list(a)} has the "
-                f"coefficient {x}, but x^{list(b)} has {y}"
-            )
-        return f
 
     def _in_sage(self, basis: Any, f: Vector, index: Callable[[Shape], Any]) -> Any:
         ring, terms = basis.base_ring(), self._parameters.scalars.lower_all(f).items()
@@ -184,7 +136,7 @@ class Symmetry(ElementCore):
             in_P = self._in_macdonald_functions(basis.macdonald_family().P(), truncate)
             return _changed_by_sage(in_P, basis)
         schur = SymmetricFunctions((self if basis is None else basis).base_ring()).s()
-        result = self._in_sage(schur, self._in_schur_functions(), _partition)
+        result = self._in_schur_functions(schur)
         if basis is None:
             return result
 
@@ -221,7 +173,8 @@ class Symmetry(ElementCore):
             raise TypeError(
                 f"basis must be a basis of quasisymmetric functions, not {brief(basis)}"
             )
-        f = {tuple(filter(None, e)): c for e, c in self._symmetric_terms(quasi=True).items()}
+        given = symmetric_functions.symmetric_terms(self._engine, self._lifted(), quasi=True)
+        f = {tuple(filter(None, e)): c for e, c in given.items()}
         if is_fundamental(basis):
             terms = symmetric.in_fundamentals(self._parameters.scalars, self._setting.n, f)
             return self._in_sage(basis, terms, _composition)
@@ -255,7 +208,7 @@ class Symmetry(ElementCore):
             raise TypeError(f"basis must be Sage's key or atom polynomials, not {brief(basis)}")
         is_atom = "Atom" in type(basis).__name__
         own = self._algebra.atom_basis() if is_atom else self._algebra.key_basis()
-        f, length = interface.lifted(own(self)), length_of_keys(basis)
+        f, length = own(self)._lifted(), length_of_keys(basis)
         if depth(*f) or (length and any(any(e[length:]) for e in f)):
             raise ValueError(f"this polynomial does not lie in {basis}")
 
@@ -285,7 +238,7 @@ class Symmetry(ElementCore):
         basis = SchubertPolynomialRing(self.base_ring()) if basis is None else basis
         if not is_from(basis, "schubert_polynomial"):
             raise TypeError(f"basis must be Sage's SchubertPolynomialRing, not {brief(basis)}")
-        if depth(*(self._engine.shape(index) for index, _ in self)):
+        if self._setting.is_laurent and depth(*self._monomials()):
             raise ValueError("this Laurent polynomial has negative exponents")
         engine = SchubertEngine(self._parameters, self._setting.n)
         f = engine.converted(self._engine, self._lifted())

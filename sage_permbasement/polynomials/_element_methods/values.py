@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-from math import comb
 from typing import Any
 
-from ..._algorithms import rewriting
 from ..._coefficients.other_rings import value_at
 from ..._coefficients.rings import as_exact, is_scalar
 from ..._coefficients.specialization import as_assignments
 from ..._compatibility.singular import guarded_methods
-from ..._kernel.shapes.permuting import lowered
 from ..._support.inputs import as_composition, as_sequence, is_mapping, is_sequence
 from ..._support.kinds import ShapeLike
 from ..._support.sage_types import Scalar
@@ -71,20 +68,10 @@ class Values(ElementCore):
             sage: factored(f.principal_specialization())
             (1 - q*t^3)*(1 - q^2*t^3)/((1 - q*t)*(1 - q^2*t))
         """
-        parameters = self._parameters
-        n, scalars, t = self._setting.n, parameters.scalars, parameters.lifted_t
-        pairs = self._own_pairs()
-        # A factor x_1 ... x_n has no binomials.
-        shapes = [lowered(shape) for shape, _ in pairs or ()]
-        is_regular = pairs is not None and rewriting.is_regular(parameters, shapes)
-        if not is_regular or (self._setting.is_laurent and not t):
-            return self(*(scalars.lower_to_field(scalars.power(t, k)) for k in range(n)))
-        action, products = rewriting.pair_action(parameters, n), []
-        for (shape, basement), c in self._pairs().items():
-            rewriting.require_product_over_boxes(parameters, lowered(shape))
-            scalars.require_power(t, min(shape, default=0) * comb(n, 2))
-            products.append((c, action.principal_specialization((shape, basement))))
-        return scalars.lower(scalars.dot(products))
+        value = self._engine.principal_specialization(self._lifted())
+        scalars = self._parameters.scalars
+        # The product formula answers in the base ring, and a value in its field of fractions.
+        return scalars.lower(value) if self._has_closed_forms() else scalars.lower_to_field(value)
 
     def coefficient_of_monomial(self, beta: ShapeLike) -> Scalar:
         r"""

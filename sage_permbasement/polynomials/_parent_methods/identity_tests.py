@@ -10,13 +10,12 @@ from math import inf
 from typing import TYPE_CHECKING, Any
 
 from ..._algorithms import builtin
-from ..._algorithms.engines.pairs import BasementEngine, as_pairs
+from ..._algorithms.engines.pairs import as_pairs
 from ..._coefficients.rings import terms_of
 from ..._kernel.shapes.boxes import Basement, Shape
 from ..._kernel.shapes.permuting import Pair, decreasing_basement, increasing_basement, swapped
 from ..._support.applicable_tests import OnlyApplicableTests
 from ..._support.sage_types import SageTerms, Scalar
-from .. import _interface as interface
 from .._interface import ParentCore
 
 if TYPE_CHECKING:
@@ -58,7 +57,7 @@ def three_term_sides(
     algebra: Algebra, shape: Shape, basement: Basement
 ) -> Iterator[MacdonaldElement]:
     return map(
-        interface.straightened_sums(algebra).sum_of_terms,
+        algebra._straightened().sum_of_terms,
         three_term_terms(algebra, shape, basement),
     )
 
@@ -69,7 +68,7 @@ def straightening_sides(
     f, target = algebra.E(basement)[shape], sorted(shape)
     yield f.straighten()
     terms = (((target, theta), phi) for _, phi, theta in f.straightening_terms())
-    yield interface.straightened_sums(algebra).sum_of_terms(terms)
+    yield algebra._straightened().sum_of_terms(terms)
 
 
 class IdentityTests(OnlyApplicableTests, ParentCore):
@@ -84,18 +83,18 @@ class IdentityTests(OnlyApplicableTests, ParentCore):
     def _sample_pairs(self) -> Iterator[Pair]:
         """Yield cases that Sage's built-in does quickly."""
         self._require_applicable("_test_three_term")
-        n, engine = self._setting.n, interface.engine_of(self._own_basis())
+        n = self._setting.n
         starts = _SAMPLES[min(most for most in _SAMPLES if n <= most)]
         basements = [decreasing_basement(n), increasing_basement(n)]
-        if isinstance(engine, BasementEngine):
-            basements = [engine.basement]
+        if hasattr(self, "basement"):
+            basements = [self.basement()]
         for start in starts:
             for basement in basements:
                 yield (*start, *[0] * n)[:n], basement
 
     def _builtin_terms(self, f: MacdonaldElement) -> SageTerms:
         values = self._parameters
-        pairs = as_pairs(interface.engine_of(f.parent()), interface.lifted(f))
+        pairs = as_pairs(f.parent()._engine, f._lifted())
         return builtin.builtin_combination(values.scalars.lower_all(pairs), values.q, values.t)
 
     def _compare_sides(self, sides: Identity, **options: Any) -> None:

@@ -42,7 +42,7 @@ class RingMethods(ParentCore):
     @guarded
     def __contains__(self, x: Any) -> bool:
         basis = self._own_basis()
-        if isinstance(x, ElementCore) and interface.algebra_of(x) is self._algebra:
+        if isinstance(x, ElementCore) and x._algebra is self._algebra:
             return True
         try:
             if basis.has_coerce_map_from(parent(x)):
@@ -51,7 +51,7 @@ class RingMethods(ParentCore):
             # A Laurent polynomial does not coerce, but may be a polynomial.
             if not isinstance(x, ElementCore):
                 return False
-            theirs = interface.setting_of(x)
+            theirs = x._setting
             return theirs.is_laurent and theirs.names == self._setting.names and x.expand() in self
         except TypeError:
             return False
@@ -92,7 +92,7 @@ class RingMethods(ParentCore):
         """
         i = as_index(i, self._setting.n - 1, first=0)
         exponent = tuple(int(k == i) for k in range(self._setting.n))
-        return interface.from_monomials(self._own_basis(), {exponent: self._parameters.scalars.one})
+        return self._own_basis()._from_monomials({exponent: self._parameters.scalars.one})
 
     def gens(self) -> tuple[Any, ...]:
         """
@@ -142,7 +142,7 @@ class RingMethods(ParentCore):
             return tuple(b - a for a, b in pairwise([0, *cuts, size]))[: self._setting.n]
 
         count = as_natural(terms if n is None else n, "terms")
-        indices = [interface.engine_of(basis).index_with_leading(exponent()) for _ in range(count)]
+        indices = [basis._engine.index_with_leading(exponent()) for _ in range(count)]
         return basis.sum_of_terms((index, self.base_ring().random_element()) for index in indices)
 
     def characteristic(self) -> Integer:

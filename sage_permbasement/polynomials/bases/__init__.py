@@ -1,1 +1,1 @@
-"""The bases, one file each. ``contract`` says what a basis must declare."""
+"""The bases, one file each. ``basis`` has what they share."""

@@ -26,7 +26,7 @@ class Coercion(ParentCore):
         """
         ring, names = self.base_ring(), self._setting.names
         if isinstance(source, Coercion):
-            fits = self._setting.includes(interface.setting_of(source))
+            fits = self._setting.includes(source._setting)
             return fits and has_scalars_from(ring, source.base_ring())
         if restricts_to_polynomials(source) or has_names(source, names):
             return True
@@ -40,7 +40,7 @@ class Coercion(ParentCore):
         return self._coerce_map_via([ring], source)
 
     def _has_more_variables_than(self, source: Any) -> bool:
-        if not isinstance(source, Coercion) or interface.setting_of(source).n >= self._setting.n:
+        if not isinstance(source, Coercion) or source._setting.n >= self._setting.n:
             return False
         return bool(self.has_coerce_map_from(source))
 
@@ -70,12 +70,12 @@ class _AfterConversion(Action):
         basis = f.parent()
         terms = interface.read_monomials(basis, x, by_position=False)
         try:
-            other = interface.from_monomials(basis, terms)
+            other = basis._from_monomials(terms)
         except PoleError:
             # The result may still avoid the basis elements that have a pole.
             monomials = basis.realization_of().monomial_basis()
-            result = self._apply(monomials(f), interface.from_monomials(monomials, terms))
-            return interface.from_monomials(basis, interface.lifted(result))
+            result = self._apply(monomials(f), monomials._from_monomials(terms))
+            return basis._from_monomials(result._lifted())
         return self._apply(f, other)
 
     def _apply(self, f: Any, other: Any) -> Any:

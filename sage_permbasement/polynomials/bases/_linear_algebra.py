@@ -14,12 +14,11 @@ from ..._support import cost
 from ..._support.inputs import brief, is_mapping
 from ..._support.kinds import IntegerLike
 from ..._support.sage_classes import CombinatorialFreeModule
-from .. import _interface as interface
 from .._interface import ParentCore
 
 if TYPE_CHECKING:
     from ..element import MacdonaldElement
-    from .contract import MacdonaldBasis
+    from .basis import MacdonaldBasis
 
 
 @guarded_methods
@@ -116,19 +115,21 @@ class LinearAlgebra(ParentCore, CombinatorialFreeModule):
             [  1   0]
             [2/5   1]
         """
-        if not isinstance(basis, LinearAlgebra) or interface.algebra_of(basis) is not self._algebra:
+        if not isinstance(basis, LinearAlgebra) or basis._algebra is not self._algebra:
             raise TypeError(f"basis must be a basis of {self._algebra}, not {brief(basis)}")
         rows, columns = self.indices_of_degree(degree), basis.indices_of_degree(degree)
         cost.require(cost.polynomials.matrix(len(rows), len(columns)), "this transition matrix")
-        target = interface.engine_of(basis)
-        if (
-            rows
-            and basis is not self
-            and not target.has_closed_forms(self._engine.pairs_of(rows[:1]))
-        ):
+        target = basis._engine
+        if rows and basis is not self and not target.converts_directly(self._engine, rows[:1]):
             highest = (int(degree), *[0] * self._setting.n)[: self._setting.n]
             self._engine.require_conversion(highest)
             target.require_conversion(highest)
         images = [basis(self.monomial(row)).monomial_coefficients() for row in rows]
+        beyond = set().union(*images).difference(columns)
+        if beyond:
+            raise ValueError(
+                f"there is no matrix in one degree: these bases are not both graded, and a row "
+                f"needs the term {basis[min(beyond)]}"
+            )
         entries = [image.get(column, 0) for image in images for column in columns]
         return matrix(self.base_ring(), len(rows), len(columns), entries)

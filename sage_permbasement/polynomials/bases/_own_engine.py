@@ -3,29 +3,37 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import inf
 from typing import TYPE_CHECKING
 
 from ..._algorithms.engines.engine import Engine
 from ..._algorithms.spot_check import RandomPoint
-from ..._kernel.arithmetic.vectors import Monomials
-from ..._kernel.shapes.boxes import Shape
+from ..._kernel.arithmetic.vectors import Monomials, Vector
+from ..._kernel.identities.triangular import eliminate
+from ..._kernel.shapes.boxes import Exponent, Shape
 from ..._support.inputs import as_integers
 from ..._support.sage_types import Scalar
 from .. import _interface as interface
 
 if TYPE_CHECKING:
-    from .contract import MacdonaldBasis
+    from .basis import MacdonaldBasis
+
+
+_SPARE_DEGREES = 4
 
 
 class OwnEngine(Engine):
     """It reads the user's polynomials, and checks that they are triangular."""
 
-    def __init__(self, basis: MacdonaldBasis) -> None:
-        setting = interface.setting_of(basis)
-        super().__init__(setting.parameters, setting.n)
-        self._basis = basis
+    # Whatever the basis declares, a degree is read from the polynomial, which checks it.
+    is_graded = False
 
-    def height(self, index: Shape) -> tuple[int, ...]:
+    def __init__(self, basis: MacdonaldBasis) -> None:
+        setting = basis._setting
+        super().__init__(setting.parameters, setting.n)
+        self._basis, self._has_one = basis, False
+
+    def order(self, index: Shape) -> tuple[int, ...]:
         # The exponent itself breaks a tie.
         order = as_integers(self._basis.monomial_order(index), "the value of monomial_order")
         return (*order, *index[::-1])
@@ -36,10 +44,34 @@ class OwnEngine(Engine):
 
     def monomials_of(self, index: Shape) -> Monomials:
         terms = self._terms(index)
-        highest = max(terms, key=self.height, default=None)
+        highest = max(terms, key=self.order, default=None)
         if highest != index or terms[index] != self.parameters.scalars.one:
             raise ValueError(f"{self._basis[index]} must be x^{list(index)} plus lower terms")
+        if self._basis.graded and len({*map(sum, terms)}) > 1:
+            raise ValueError(f"{self._basis[index]} is not homogeneous, but graded is True")
         return terms
+
+    def index_of_one(self) -> Shape:
+        index = super().index_of_one()
+        self._has_one = self._has_one or len(self.monomials_of(index)) == 1
+        if not self._has_one:
+            raise ValueError(f"{self._basis[index]} must be the polynomial 1")
+        return index
+
+    def eliminated(self, f: Monomials, budget: float = inf) -> Vector:
+        """If lower terms may have higher degrees, the answer can be an infinite series."""
+        largest = max((sum(map(abs, exponent)) for exponent in f), default=0)
+        # Lascoux and Grothendieck polynomials stay far below this.
+        hopeless = (largest + self.n + _SPARE_DEGREES) ** 2
+
+        def expand(exponent: Exponent) -> Monomials:
+            if sum(map(abs, exponent)) > hopeless:
+                term = self._basis[exponent]
+                raise ValueError(f"the expansion in this basis does not end: it has reached {term}")
+            return self.monomials_of(exponent)
+
+        scalars = self.parameters.scalars
+        return eliminate(f, self.order, expand, scalars.dot, scalars.one, budget)
 
     def values_by_definition(self, indices: Sequence[Shape], point: RandomPoint) -> list[Scalar]:
         lower_all = self.parameters.scalars.lower_all

@@ -3,7 +3,12 @@
 from functools import cached_property
 
 from ..._algorithms.engines.engine import Engine
-from ..._algorithms.engines.pairs import BasementEngine, ClassicalEngine
+from ..._algorithms.engines.pairs import (
+    BasementEngine,
+    BasementEngineAtZero,
+    ClassicalEngine,
+    ClassicalEngineAtZero,
+)
 from ..._kernel.identities.pair_action import cherednik_exponents
 from ..._kernel.shapes.boxes import Basement, Shape
 from ..._kernel.shapes.permuting import decreasing_basement
@@ -48,6 +53,9 @@ class BasementBasis(PairBasis):
         """
         return self._basement
 
+    def _is_at_zero(self) -> bool:
+        return not (self._parameters.q or self._parameters.t)
+
     def _realization_name(self) -> str:
         return f"the basis with basement {list(self._basement)}"
 
@@ -58,7 +66,8 @@ class BasementBasis(PairBasis):
         return self._tex("E", index, self._basement)
 
     def _make_engine(self) -> Engine:
-        return BasementEngine(self._parameters, self._basement)
+        engine = BasementEngineAtZero if self._is_at_zero() else BasementEngine
+        return engine(self._parameters, self._basement)
 
 
 class ClassicalBasis(BasementBasis):
@@ -112,4 +121,5 @@ class ClassicalBasis(BasementBasis):
         return values.scalars.lower(power(values.lifted_q, x) * power(values.lifted_t, y))
 
     def _make_engine(self) -> Engine:
-        return ClassicalEngine(self._parameters, self._basement)
+        engine = ClassicalEngineAtZero if self._is_at_zero() else ClassicalEngine
+        return engine(self._parameters, self._basement)

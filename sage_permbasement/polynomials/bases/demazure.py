@@ -6,11 +6,10 @@ from ..._algorithms.engines.demazure import AtomEngine, KeyEngine
 from ..._algorithms.engines.engine import Engine
 from ..._kernel.shapes.boxes import Shape
 from ..._kernel.shapes.permuting import decreasing_basement
-from .contract import commas
-from .integral import IntegralBasis
+from .basis import MacdonaldBasis, commas
 
 
-class AtomBasis(IntegralBasis):
+class AtomBasis(MacdonaldBasis):
     r"""
     The atoms with a basement `\sigma`, indexed by their shapes:
 
@@ -28,6 +27,7 @@ class AtomBasis(IntegralBasis):
 
     storage_name, symbol = "atom", "A"
     _method_of_algebra = "atom_basis"
+    graded = True
     _is_indexed_by_shapes = True
 
     def _shown_basement(self) -> list[int]:
@@ -52,7 +52,7 @@ class AtomBasis(IntegralBasis):
         return AtomEngine(self._parameters, self._arguments[0])
 
 
-class KeyBasis(IntegralBasis):
+class KeyBasis(MacdonaldBasis):
     r"""
     The key polynomials, or Demazure characters, indexed by their leading exponents:
 
@@ -70,6 +70,7 @@ class KeyBasis(IntegralBasis):
 
     storage_name, symbol = "key", "K"
     _method_of_algebra = "key_basis"
+    graded = True
 
     def _latex_term(self, index: Shape) -> str:
         return rf"\kappa_{{{commas(index)}}}"

@@ -3,11 +3,10 @@
 from ..._algorithms.engines.engine import Engine
 from ..._algorithms.engines.locks import LockEngine
 from ..._kernel.shapes.boxes import Shape
-from .contract import commas
-from .integral import IntegralBasis
+from .basis import MacdonaldBasis, commas
 
 
-class LockBasis(IntegralBasis):
+class LockBasis(MacdonaldBasis):
     r"""
     The lock polynomials `\mathfrak{L}_a` of Assaf and Searles.
 
@@ -26,6 +25,7 @@ class LockBasis(IntegralBasis):
     # The prefix leaves the plain name to a basis that a user has already stored under it.
     storage_name, symbol = "sage_permbasement.lock", "L"
     _method_of_algebra = "lock_basis"
+    graded = True
     _takes_negative_parts = False
 
     def _latex_term(self, index: Shape) -> str:

@@ -2,7 +2,7 @@
 
 from ..._algorithms.engines.engine import Engine, MonomialEngine
 from ..._kernel.shapes.boxes import Shape
-from .contract import MacdonaldBasis, commas
+from .basis import MacdonaldBasis, commas
 
 
 class MonomialBasis(MacdonaldBasis):
@@ -18,6 +18,7 @@ class MonomialBasis(MacdonaldBasis):
 
     storage_name, symbol = "monomial", "x^"
     _method_of_algebra = "monomial_basis"
+    graded = True
 
     def _latex_term(self, index: Shape) -> str:
         return rf"\mathbf{{x}}^{{({commas(index)})}}"

@@ -3,11 +3,10 @@
 from ..._algorithms.engines.engine import Engine
 from ..._algorithms.engines.slides import MonomialSlideEngine
 from ..._kernel.shapes.boxes import Shape
-from .contract import commas
-from .integral import IntegralBasis
+from .basis import MacdonaldBasis, commas
 
 
-class MonomialSlideBasis(IntegralBasis):
+class MonomialSlideBasis(MacdonaldBasis):
     r"""
     The monomial slide polynomials of Assaf and Searles (see [Sea]_):
 
@@ -27,6 +26,7 @@ class MonomialSlideBasis(IntegralBasis):
     # The prefix leaves the plain name to a basis that a user has already stored under it.
     storage_name, symbol = "sage_permbasement.monomial slide", "M"
     _method_of_algebra = "monomial_slide_basis"
+    graded = True
     _takes_negative_parts = False
 
     def _latex_term(self, index: Shape) -> str:

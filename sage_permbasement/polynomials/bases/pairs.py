@@ -10,11 +10,13 @@ from ..._algorithms.engines.pairs import PairEngine
 from ..._coefficients.rings import variables_in, variables_of
 from ..._kernel.shapes.boxes import Basement, Shape
 from ..._support.sage_types import Scalar
-from .contract import MacdonaldBasis, commas
+from .basis import MacdonaldBasis, commas
 
 
 class PairBasis(MacdonaldBasis):
     """A basis in which each index stands for one pair (shape, basement)."""
+
+    graded = True
 
     def _make_engine(self) -> Engine:
         return PairEngine(self._parameters, self._setting.n)

@@ -9,11 +9,10 @@ from ..._algorithms.engines.schubert import SchubertEngine
 from ..._kernel.shapes.boxes import Shape
 from ..._support.inputs import as_permutation, is_group_element
 from ..element import MacdonaldElement
-from .contract import commas
-from .integral import IntegralBasis
+from .basis import MacdonaldBasis, commas
 
 
-class SchubertBasis(IntegralBasis):
+class SchubertBasis(MacdonaldBasis):
     r"""
     The Schubert polynomials in `n` variables, indexed by Lehmer codes with `n` parts.
 
@@ -34,6 +33,7 @@ class SchubertBasis(IntegralBasis):
     # The prefix leaves the plain name to a basis that a user has already stored under it.
     storage_name, symbol = "sage_permbasement.Schubert", "Sch"
     _method_of_algebra = "schubert_basis"
+    graded = True
     _takes_negative_parts = False
 
     def _as_index(self, index: Any) -> Any:

@@ -5,11 +5,10 @@ from __future__ import annotations
 from ..._algorithms.engines.engine import Engine
 from ..._algorithms.engines.slides import SlideEngine
 from ..._kernel.shapes.boxes import Shape
-from .contract import commas
-from .integral import IntegralBasis
+from .basis import MacdonaldBasis, commas
 
 
-class SlideBasis(IntegralBasis):
+class SlideBasis(MacdonaldBasis):
     r"""
     The fundamental slide polynomials of Assaf and Searles (see [Sea]_):
 
@@ -28,6 +27,7 @@ class SlideBasis(IntegralBasis):
 
     storage_name, symbol = "slide", "S"
     _method_of_algebra = "slide_basis"
+    graded = True
     _takes_negative_parts = False
 
     def _latex_term(self, index: Shape) -> str:

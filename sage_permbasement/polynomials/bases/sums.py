@@ -12,7 +12,7 @@ from ..._support.refusals import Refused
 from ..._support.sage_types import Scalar
 from ..element import MacdonaldElement
 from ._indices import Pairs
-from .contract import MacdonaldBasis
+from .basis import MacdonaldBasis
 from .pairs import PairBasis
 
 _NO_BASIS = Refused(
@@ -65,44 +65,9 @@ class StraightenedElement(MacdonaldElement):
         """
         return self._in_asep().is_unit()
 
-    def is_homogeneous(self) -> bool:
-        """
-        Return whether the polynomial is homogeneous; terms that cancel do not count.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
-            sage: f = PermutedBasementMacdonaldPolynomials(2).classical()[0, 1]
-            sage: (f.straighten() - f.straighten([1, 0]) + 1).is_homogeneous()
-            True
-        """
-        return self._in_asep().is_homogeneous()
-
-    def homogeneous_degree(self) -> Any:
-        """
-        Return the degree of the polynomial, which must be homogeneous.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
-            sage: f = PermutedBasementMacdonaldPolynomials(2).classical()[1, 2]
-            sage: f.straighten().homogeneous_degree()
-            3
-        """
-        return self._in_asep().degree()
-
-    def maximal_degree(self) -> Any:
-        """
-        Return the total degree of the polynomial.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
-            sage: f = PermutedBasementMacdonaldPolynomials(2).classical()[1, 2]
-            sage: (f + 1).straighten().maximal_degree()
-            3
-        """
-        return self._in_asep().maximal_degree()
+    def _degrees(self) -> set[int]:
+        """Terms that cancel do not count."""
+        return self._in_asep()._degrees()
 
     def shape(self) -> Shape:
         """

@@ -1,16 +1,16 @@
 """The modified, stable and partially symmetric polynomials. All are found generically first."""
 
-from .._coefficients.parameters import Parameters, as_generic, generic_parameters
-from .._kernel.arithmetic.quotients import Quotient
-from .._kernel.arithmetic.vectors import Monomials, Vector
-from .._kernel.enumeration.flagged import Flags, weighted_sum
-from .._kernel.identities.partial_symmetry import partially_symmetric
-from .._kernel.shapes.boxes import Shape
-from .._kernel.shapes.permuting import decreasing_basement
-from .._kernel.sharing import once_each
-from .._support import cost
-from .._support.inputs import brief_list
-from .ways import expansions
+from ..._coefficients.parameters import Parameters, as_generic, generic_parameters
+from ..._kernel.arithmetic.quotients import Quotient
+from ..._kernel.arithmetic.vectors import Monomials, Vector
+from ..._kernel.enumeration.flagged import Flags, weighted_sum
+from ..._kernel.identities.partial_symmetry import partially_symmetric
+from ..._kernel.shapes.boxes import Shape
+from ..._kernel.shapes.permuting import decreasing_basement
+from ..._kernel.sharing import once_each
+from ..._support import cost
+from ..._support.inputs import brief_list
+from . import expansions
 
 
 def _name(letter: str, first: Shape, second: Shape) -> str:

@@ -1,57 +1,44 @@
-"""Keys, atoms and slides, and the ways to and from the rest of Sage."""
-
-from itertools import accumulate
+"""To and from Sage's symmetric and quasisymmetric functions, and its polynomial bases."""
 
 import pytest
-import reference
 import sage_environment as sage
-from cases import K, basements, q, shapes, t
+from cases import K, q, t
+from cases import K as FIELD
 from sage.combinat.sf.kfpoly import KostkaFoulkesPolynomial
-from sage_environment import GF, QQ, ZZ, Composition, Partitions, Permutations, dumps, loads
+from sage_environment import QQ, ZZ, Composition, Partitions, Permutations, SymmetricFunctions
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
-from sage_permbasement import clear_caches
-from sage_permbasement._kernel.recursion import expansion
 
 M = Algebra(3)
 P = M.polynomial_ring()
 Sym, QSym = sage.SymmetricFunctions(K), sage.QuasiSymmetricFunctions(QQ)
 
 
-def test_keys_and_atoms_are_built_by_demazure_operators():
-    for gamma in shapes(3, 4):
-        assert M.key_basis()[gamma].expand() == reference.demazure(gamma, P)
-        assert M.atom_basis()[gamma].expand() == reference.demazure(gamma, P, atom=True)
-        for b in basements(3):
-            assert M.atom_basis(b)[gamma] == Algebra(3, 0, 0).E(b)[gamma].expand("fillings")
+@pytest.mark.parametrize("values, name", [((q, -1), "Ht"), ((1, t), "Q"), ((1, t), "S")], ids=str)
+def test_a_degenerate_basis_of_sages_gives_no_wrong_answer(values, name):
+    A = Algebra(2, *values, FIELD)
+    basis = getattr(SymmetricFunctions(FIELD).macdonald(q=A.q(), t=A.t()), name)()
+    g = A.key_basis()[0, 2]
+    try:
+        result = g.to_symmetric_function(basis)
+    except (ValueError, ZeroDivisionError):
+        return
+    assert A.key_basis()(result) == g
 
 
-def test_slides_by_their_definition():
-    def flat(a):
-        return Composition([part for part in a if part])
-
-    S = Algebra(4).slide_basis()
-    for a in shapes(4, 4)[1:]:
-        expected = {
-            b: 1
-            for b in shapes(4, sum(a))
-            if all(map(int.__ge__, accumulate(b), accumulate(a))) and flat(b).is_finer(flat(a))
-        }
-        assert reference.terms(S[a].expand()) == expected
-        assert all(c in ZZ and ZZ(c) > 0 for _, c in S(Algebra(4).key(a)))
-
-
-@pytest.mark.parametrize("N", [M, Algebra(3, 2, 3, GF(101)), Algebra(3, t=0)])
-def test_they_work_as_any_basis(N):
-    f = N.E([2, 3, 1])[0, 2, 1] + N.q()
-    for B in N.key_basis(), N.atom_basis(), N.atom_basis([2, 3, 1]), N.slide_basis():
-        g = B(f)
-        assert g.expand() == f.expand() and N.classical()(g) == f and loads(dumps(g)) == g
-        assert (g * B[0, 1, 1]).expand() == f.expand() * B[0, 1, 1].expand()
-        assert (B[1, 0, 2] * B[0, 1, 1]).expand() == B[1, 0, 2].expand() * B[0, 1, 1].expand()
-        assert g.hecke(2).parent() is B and g.hecke(2) == f.hecke(2) and g.cross_check()
-        sage.TestSuite(B).run(raise_on_failure=True)
-    assert N.key_basis()(f).subs(q=0).parent().storage_name == "key"
+def test_truncation_drops_what_vanishes():
+    Sym, A = SymmetricFunctions(FIELD), Algebra(2)
+    g = A.symmetric([2, 1]) * A.symmetric([1])
+    for basis in Sym.macdonald().P(), Sym.macdonald().J(), Sym.macdonald(q=t, t=q).P(), Sym.m():
+        whole = g.to_symmetric_function(basis)
+        short = basis.sum_of_terms((la, c) for la, c in whole if len(la) <= 2)
+        for h in g, A.monomial_basis()(g):
+            assert h.to_symmetric_function(basis, truncate=True) == short != whole
+    in_e = g.to_symmetric_function(Sym.e(), truncate=True)
+    assert max(map(max, in_e.support())) == 2 and A.ASEP()(in_e) == g
+    assert g.to_symmetric_function(Sym.p(), truncate=True) == g.to_symmetric_function(Sym.p())
+    P = Sym.macdonald().P()
+    assert M.symmetric([20, 10]).to_symmetric_function(P, truncate=True) == P[20, 10]
 
 
 def test_kostka_foulkes_polynomials():
@@ -148,16 +135,8 @@ def test_out_to_sages_keys_and_atoms(name):
         f.to_key_polynomial(getattr(sage, name)(K, 2))
 
 
-def test_slides_of_higher_degree():
-    assert M.slide_basis()[0, 5, 3] == QSym.F()[5, 3]
-    assert M.slide_basis()[6, 0, 2].cross_check("values")
-
-
-@pytest.mark.parametrize("algorithm", ["fillings", "signed"])
-def test_keys_and_atoms_expand_by_the_algorithm_that_is_asked_for(monkeypatch, algorithm):
-    M = Algebra(3)
-    elements = [M.q() * M.key_basis()[0, 2, 1], M.atom_basis([2, 3, 1])[1, 0, 2]]
-    expected = [f.expand() for f in elements]
-    clear_caches()
-    monkeypatch.setattr(expansion, "expand", None)
-    assert [f.expand(algorithm) for f in elements] == expected
+@pytest.mark.skipif(not hasattr(sage, "KeyPolynomials"), reason="Sage 9.5 has no keys")
+def test_our_names_with_z_come_before_the_positions_of_sages_keys():
+    key = sage.KeyPolynomials(QQ)([1])
+    N = Algebra(2, names="z_1,z_0")
+    assert str(key.expand()) == "z_0" == str(N.key_basis()(key).expand())

@@ -1,8 +1,10 @@
-"""Imports point down the layers, form no cycle, and keep Sage out of the kernel."""
+"""Imports point down, form no cycle of files or of folders, and keep Sage out of the kernel."""
 
 import ast
+from collections import defaultdict
 from graphlib import CycleError, TopologicalSorter
 from importlib.util import resolve_name
+from os.path import commonprefix
 from pathlib import Path
 
 import pytest
@@ -36,12 +38,44 @@ def imports(name, sources):
                 yield next((x for x in candidates if x in sources), module)
 
 
-def faults(sources):
-    graph = {name: set(imports(name, sources)) for name in sources}
+def has_cycle(graph):
     try:
         TopologicalSorter(graph).prepare()
     except CycleError:
+        return True
+    return False
+
+
+def between_folders(graph):
+    """Return the imports among the files and folders that lie side by side, at every depth."""
+    edges = defaultdict(set)
+    for name, targets in graph.items():
+        for target in targets & graph.keys():
+            ours, theirs = name.split("."), target.split(".")
+            depth = len(commonprefix([ours, theirs])) + 1
+            # The files of ``_algorithms`` lie below its folders, as if in a folder of their own.
+            here, there = (side(parts[:depth], len(parts) == depth) for parts in (ours, theirs))
+            if here != there:
+                edges[here].add(there)
+    return edges
+
+
+def side(parts, is_file):
+    return "_algorithms.*" if is_file and parts[:-1] == ["_algorithms"] else ".".join(parts)
+
+
+def assigns_into_a_module(source):
+    """Filling in a name of another module would hide a cycle."""
+    targets = [t for node in ast.parse(source).body for t in getattr(node, "targets", [])]
+    return any(ast.unparse(target).startswith("interface.") for target in targets)
+
+
+def faults(sources):
+    graph = {name: set(imports(name, sources)) for name in sources}
+    if has_cycle(graph) or any(map(assigns_into_a_module, sources.values())):
         yield "cycle"
+    if has_cycle(between_folders(graph)):
+        yield "folders"
     for name, targets in graph.items():
         layer = name.partition(".")[0]
         for target in targets:
@@ -60,7 +94,10 @@ def test_the_layers_hold():
 @pytest.mark.parametrize(
     "module, line, fault",
     [
-        ("fillings.filling", "def f():\n    from .sets import SkylineFillings", "cycle"),
+        ("fillings._entries", "def f():\n    from .sets import SkylineFillings", "cycle"),
+        ("fillings.sets", "interface.Sets.make = SkylineFillings", "cycle"),
+        ("_algorithms.ways.stationary", "from ..engines import locks", "folders"),
+        ("_algorithms.transfers", "from .ways import values", "folders"),
         ("_support.errors", "from ..pictures import _svg", "upward"),
         ("_kernel.cache", "import sage.rings.integer", "Sage"),
     ],

@@ -1,42 +1,23 @@
-"""
-One filling of a skyline diagram.
-
-Give its columns from the bottom up, and its basement. Boxes are ``(column, row)``.
-
-EXAMPLES::
-
-    sage: from sage_permbasement import SkylineFilling
-    sage: SkylineFilling([[1, 2], []], basement=[2, 1]).descents()
-    [(1, 2)]
-"""
+"""What makes two fillings equal, how they are ordered, and how they are written down."""
 
 from __future__ import annotations
 
 from itertools import chain
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.combinat.permutation import Permutation
-from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 
 from .._coefficients.source_code import as_call
-from .._compatibility.optional import AugmentedLatticeDiagramFilling
 from .._kernel.enumeration.layout import Columns, Entries
 from .._kernel.enumeration.letters import INFINITY, encode, unbarred
 from .._kernel.shapes.boxes import Basement, Shape
 from .._support.inputs import as_sequence
-from .._support.kinds import BasementLike, PublicSignature, after_classcall
-from .._support.refusals import Refused
 from .._support.storage import Reduction, reads, stored
-from . import _interface as interface
-from ._basement_swap import BasementSwap
-from ._column_swap import ColumnSwap
 from ._entries import Contents
-from ._insertion import Insertion
-from ._interface import FillingCore
-from ._shading import Drawing
-from ._three_term_swap import ThreeTermSwap
-from ._weights import Weights
-from .alphabet import Alphabet, as_alphabet
+from .alphabet import Alphabet
+
+if TYPE_CHECKING:
+    from .sets import SkylineFilling
 
 
 def encode_columns(columns: Any, alphabet: Alphabet) -> Columns:
@@ -52,79 +33,7 @@ def flatten(columns: Columns, basement: Basement | None) -> Entries:
     return tuple(chain.from_iterable((a, *column) for a, column in zip(floor, columns)))
 
 
-class SkylineFilling(
-    Contents,
-    Weights,
-    BasementSwap,
-    ColumnSwap,
-    ThreeTermSwap,
-    Insertion,
-    Drawing,
-    metaclass=InheritComparisonClasscallMetaclass,
-):
-    r"""
-    A filling of a skyline diagram. It is immutable and hashable.
-
-    A filling `T` gives each box of a :class:`SkylineDiagram` a letter, and an *augmented*
-    one also has a permutation in the basement (Section 2.1 of [DM]_). If it is non-attacking,
-    its :meth:`term` is one summand of `E_\alpha^\sigma`, with the monomial
-
-    .. MATH:: x^T = \prod_{u \in \operatorname{dg}(\alpha)} x_{T(u)}.
-
-    INPUT:
-
-    - ``columns`` -- the columns, each from the bottom up and without its basement
-      entry; ``-k`` is the barred letter `\bar k`. Or Sage's
-      ``AugmentedLatticeDiagramFilling``; see :meth:`to_augmented_lattice_diagram_filling`.
-    - ``basement`` -- a permutation in one-line notation, or ``None`` (default) for
-      a non-augmented filling, which has the statistics of one that stands on `\infty`
-    - ``alphabet`` -- (default: `1, \dots, n` for `n` columns) for a non-augmented
-      filling, its letters in increasing order, or `N` for `1, \dots, N`; only
-      these last alphabets have bars
-
-    Two fillings are equal if their columns, basements and alphabets are.
-
-    EXAMPLES::
-
-        sage: from sage_permbasement import SkylineFilling
-        sage: T = SkylineFilling([[1, 2], [2, 4], [], [4]], basement=[3, 1, 2, 4]); T
-        [[1, 2], [2, 4], [], [4]] on [3, 1, 2, 4]
-        sage: T.maj(), T.coinv(), T.is_non_attacking()
-        (4, 3, True)
-        sage: T[2, 1], T[2, 0]
-        (2, 1)
-
-    Any finite ordered alphabet will do::
-
-        sage: SkylineFilling([['low', 'high'], ['low']], alphabet=['low', 'high']).maj()
-        1
-    """
-
-    subs = substitute = Refused("a filling has no variables; give q and t to qt_weight or term")
-
-    __signature__ = PublicSignature()
-
-    @staticmethod
-    def __classcall_private__(
-        cls: type, columns: Any, basement: BasementLike | None = None, alphabet: Any = None
-    ) -> SkylineFilling:
-        if isinstance(columns, SkylineFilling) and basement is None and alphabet is None:
-            return columns
-        if isinstance(columns, AugmentedLatticeDiagramFilling):
-            if basement is not None:
-                raise ValueError("an AugmentedLatticeDiagramFilling brings its own basement")
-            mirrored = [columns[i] for i in range(len(columns), 0, -1)]
-            columns, basement = [c[1:] for c in mirrored], [c[0] for c in mirrored]
-        columns = as_sequence(columns, "columns")
-        alphabet = as_alphabet(alphabet, len(columns), basement is not None)
-        codes = encode_columns(columns, alphabet)
-        parent = interface.all_fillings(codes, basement, alphabet)
-        return parent.element_class(parent, flatten(codes, parent.basement()))
-
-    @after_classcall
-    def __init__(self, parent: Any, entries: Entries) -> None:
-        FillingCore.__init__(self, parent, entries)
-
+class Identity(Contents):
     def __reduce__(self) -> Reduction:
         return stored("filling", self.parent(), self.columns())
 
@@ -144,7 +53,7 @@ class SkylineFilling(
 
     def __eq__(self, other: object) -> bool:
         return (
-            isinstance(other, SkylineFilling)
+            isinstance(other, Identity)
             and self._key() == other._key()
             and self._alphabet == other._alphabet
         )
@@ -152,18 +61,18 @@ class SkylineFilling(
     def __ne__(self, other: object) -> bool:
         return not self == other
 
-    def __lt__(self, other: SkylineFilling) -> bool:
-        if not isinstance(other, SkylineFilling) or self._alphabet != other._alphabet:
+    def __lt__(self, other: Identity) -> bool:
+        if not isinstance(other, Identity) or self._alphabet != other._alphabet:
             raise TypeError("only fillings with one alphabet can be ordered")
         return self._key() < other._key()
 
-    def __gt__(self, other: SkylineFilling) -> bool:
+    def __gt__(self, other: Identity) -> bool:
         return not self <= other
 
-    def __le__(self, other: SkylineFilling) -> bool:
+    def __le__(self, other: Identity) -> bool:
         return self < other or self == other
 
-    def __ge__(self, other: SkylineFilling) -> bool:
+    def __ge__(self, other: Identity) -> bool:
         return not self < other
 
     def alphabet(self) -> tuple[Any, ...]:
@@ -225,7 +134,7 @@ class SkylineFilling(
             sage: from sage_permbasement import SkylineFillings
             sage: SkylineFillings([2, 1], [2, 1], non_attacking=True).first().check()
         """
-        interface.check_in_parent(self)
+        self.parent()._check(self)
 
 
 @reads("filling")

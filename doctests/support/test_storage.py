@@ -4,15 +4,18 @@ import pickle
 import pickletools
 
 import pytest
+from cases import q
 from sage.structure.unique_representation import UniqueRepresentation
-from sage_environment import QQ, dumps, load, loads
+from sage_environment import GF, QQ, dumps, load, loads
 from stored_objects import FOLDER, stored_objects
 
 import sage_permbasement
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 from sage_permbasement import unpickle
+from sage_permbasement.polynomials import KeyBasis, MacdonaldBasis
 
 OBJECTS = stored_objects()
+M = Algebra(2)
 
 
 def assert_same(loaded, original):
@@ -55,15 +58,61 @@ def test_a_newer_format_is_refused():
         unpickle(3, "diagram", (1,))
 
 
-def test_functions_and_classes_that_the_first_release_pickled():
+def test_functions_and_classes_that_earlier_releases_pickled():
     for module, name in [
         ("_coefficients.display", "factored"),
         ("_fillings.sets", "SkylineFillings"),
         ("_fillings.rearrangements", "inc"),
         ("_polynomials.algebra", "PermutedBasementMacdonaldPolynomials"),
         ("_verification.sweeps", "sweep"),
+        ("fillings.filling", "SkylineFilling"),
         ("_verification.predicates", "three_term_identity"),
     ]:
         owner = sage_permbasement.predicates if "predicates" in module else sage_permbasement
         data = f"csage_permbasement.{module}\n{name}\n.".encode()
         assert pickle.loads(data) is getattr(owner, name)
+
+
+def define(name, sign=1):
+    class Own(MacdonaldBasis):
+        storage_name = name
+
+        def expand_on_basis(self, index):
+            (x0, x1), (a, b) = self.realization_of().polynomial_ring().gens(), index
+            return x0**a * x1**b + (sign * x0**b * x1**a if a < b else 0)
+
+    return Own
+
+
+def test_a_storage_name_has_one_class():
+    with pytest.raises(ValueError, match="belongs to the class KeyBasis"):
+        define("key")
+    define("defined twice")
+    with pytest.raises(ValueError, match="belongs to the class"):
+        type("Other", (MacdonaldBasis,), {"storage_name": "defined twice"})
+    again = define("defined twice", -1)(M)
+    assert loads(dumps(again[0, 1])).expand() == M.gen(1) - M.gen(0)
+    assert loads(dumps(M.key_basis())) is M.key_basis()
+
+
+@pytest.mark.parametrize("parent", [KeyBasis, define("a parent")])
+def test_an_inherited_storage_name_is_not_saved(parent):
+    child = type(parent)("Child", (parent,), {})
+    assert isinstance((q * child(M)[0, 1]).subs(q=2).parent(), child)
+    with pytest.raises(ValueError, match="storage_name of its own"):
+        dumps(child(M)[0, 1])
+
+
+def test_a_finite_field_is_stored_with_its_modulus():
+    field = GF(9, "z")
+    version, kind, n, ring, *rest = Algebra(2, field.gen(), 1).__reduce__()[1]
+    assert ring[3] == tuple(field.modulus().list())
+    # As a Sage with another default modulus would have stored it.
+    other = unpickle(version, kind, n, (*ring[:3], (1, 0, 1), *ring[4:]), *rest)
+    assert other.q() ** 2 == -1 != field.gen() ** 2
+
+
+def test_the_released_path_of_the_base_class():
+    from sage_permbasement.polynomials.bases.contract import MacdonaldBasis as released
+
+    assert released is MacdonaldBasis

@@ -1,16 +1,15 @@
-"""Changes of basis, coercion and operators, against arithmetic in Sage's polynomial ring."""
+"""Changes of basis, against arithmetic in Sage's polynomial ring."""
 
 from itertools import product
 
 import pytest
-import reference
-from cases import K, basements, q, random_pairs, shapes, t
+from cases import K, q, random_pairs, shapes, t
 from hypothesis import given
 from hypothesis import strategies as st
-from sage_environment import GF, QQ, ZZ, Permutation, PolynomialRing, SymmetricFunctions, latex
+from sage_environment import GF, QQ, ZZ, PolynomialRing, SymmetricFunctions
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
-from sage_permbasement import PoleError, factored
+from sage_permbasement import PoleError
 from sage_permbasement._kernel.recursion import expansion
 
 M = Algebra(3)
@@ -162,72 +161,3 @@ def test_a_degenerate_basis_says_so():
     for p in (y1, N.ASEP()[0, 1]):
         with pytest.raises(PoleError, match="basis degenerates"):
             N.classical()(p)
-
-
-@pytest.mark.parametrize("parameters", [(), (half, 3), (2, 3, GF(101)), (8, half)], ids=str)
-def test_operators_follow_their_definitions(parameters):
-    M = Algebra(3, *parameters)
-    q, t, x = M.q(), M.t(), M.polynomial_ring().gens()
-    for B in bases(M):
-        f = B[0, 1, 1] + 2 * B[0, 1, 0] if parameters == (8, half) else sample(B)
-        p = f.expand()
-        images = [(f.hecke(k), reference.hecke(p, k, t)) for k in (1, 2)]
-        images += [(f.cherednik(i), reference.cherednik(p, i, q, t)) for i in (1, 2, 3)]
-        images += [
-            (f.hecke([1, 2]), reference.hecke(reference.hecke(p, 1, t), 2, t)),
-            (f.hecke([1, 2], inverse=True).hecke([1, 2]), p),
-            (f.affine_shift(), reference.shift(p, q)),
-            (f.affine_shift(inverse=True).affine_shift(), p),
-            (f.knop_sahi(), x[0] * reference.substitute(p, [x[1], x[2], x[0] / q])),
-            (f.hecke_symmetrize([2]), p + reference.hecke(p, 2, t)),
-        ]
-        assert all(g.parent() is B and g.expand() == expected for g, expected in images)
-
-
-def test_operators_at_zero():
-    for B in bases(Algebra(3, 0, 0)):
-        f = sample(B)
-        assert f.hecke(1).expand() == reference.hecke(f.expand(), 1, 0)
-        assert f.affine_shift().expand() == reference.shift(f.expand(), 0)
-        for call in (f.knop_sahi, lambda f=f: f.hecke(1, inverse=True), lambda f=f: f.cherednik(1)):
-            with pytest.raises(PoleError, match="divides by"):
-                call()
-
-
-def test_cherednik_eigenvalues_and_raising():
-    E = M.classical()
-    for mu, i in product(shapes(3, 3), (1, 2, 3)):
-        p = E[mu].expand()
-        assert reference.cherednik(p, i) == E.cherednik_eigenvalue(i, mu) * p == E[mu].cherednik(i)
-        assert q ** mu[2] * E[mu].knop_sahi() == E[mu[2] + 1, mu[0], mu[1]]
-
-
-def test_symmetrisation_is_the_sum_over_the_group():
-    f = Algebra(4).E([2, 4, 1, 3])[0, 2, 0, 1]
-    for generators in ([1, 2, 3], [1, 3], [2, 3], []):
-        words = [Permutation(list(w)).reduced_word() for w in basements(4)]
-        words = [word for word in words if set(word) <= set(generators)]
-        g = f.hecke_symmetrize(generators)
-        assert g == sum(f.hecke(word) for word in words)
-        assert all(not reference.divided_difference(g.expand(), k) for k in generators)
-        assert g.hecke_symmetrize(generators, normalize=True) == g
-
-
-def test_factored_display(options):
-    for c, text, tex in [
-        ((1 - t) / (1 - q * t**2), "(1 - t)/(1 - q*t^2)", r"\frac{1 - t}{1 - q t^{2}}"),
-        ((t - 1) / (1 - q**6 * t**6), "-(1 - t)/(1 - q^6*t^6)", r"-\frac{1 - t}{1 - q^{6} t^{6}}"),
-        (3 * q / (2 * t * (1 + q)), "3*q/(2*t*(1 + q))", r"\frac{3 q}{2 t (1 + q)}"),
-        (K(0), "0", "0"),
-        (QQ(-2) / 3, "-2/3", r"-\frac{2}{3}"),
-    ]:
-        assert (repr(factored(c)), str(latex(factored(c)))) == (text, tex)
-    options.display = "factored"
-    assert repr((t - 1) / (q * t - 1) * M.classical()[1, 0, 0]) == "(1 - t)/(1 - q*t)*E[1, 0, 0]"
-
-
-@given(random_pairs(most=4, size=6))
-def test_factored_text_evaluates_to_what_it_shows(pair):
-    N = Algebra(len(pair[0]))
-    p = (N.E(pair[1])[pair[0]] * (q - 2) / (t**3 - q) / 6).expand()
-    assert N.polynomial_ring()(repr(factored(p))) == p

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
@@ -12,11 +12,12 @@ from sage.typeset.ascii_art import ascii_art
 from sage.typeset.unicode_art import unicode_art
 
 from ..._algorithms.engines.engine import Engine
-from ..._algorithms.ways import products
 from ..._coefficients.rings import as_coefficient
 from ..._coefficients.source_code import plain
 from ..._compatibility.scripts import is_from_script
 from ..._compatibility.singular import guarded
+from ..._kernel.arithmetic.interfaces import Lifted
+from ..._kernel.arithmetic.vectors import Monomials
 from ..._support.errors import NotExpressible, PoleError
 from ..._support.inputs import as_composition, is_mapping, is_sequence, mirrored_if_diagram
 from ..._support.kinds import ScalarLike, ShapeLike
@@ -28,6 +29,7 @@ from .._parent_methods.identity_tests import IdentityTests
 from .._parent_methods.ring_methods import RingMethods
 from ..element import MacdonaldElement
 from ._coercion import Coercion
+from ._grading import Grading
 from ._indices import Shapes
 from ._linear_algebra import LinearAlgebra
 from ._own_engine import OwnEngine
@@ -42,7 +44,7 @@ def commas(parts: Sequence[int]) -> str:
     return ",".join(map(str, parts))
 
 
-class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
+class MacdonaldBasis(IdentityTests, RingMethods, Coercion, Grading, LinearAlgebra):
     """
     A basis of :class:`PermutedBasementMacdonaldPolynomials`.
 
@@ -54,9 +56,13 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
     there are `n` of them, they are matched by position. Anything else is refused.
 
     For a basis of your own, subclass this, set ``storage_name`` and ``symbol``, and
-    define :meth:`expand_on_basis`. The element of index `a` must be homogeneous, and
-    `x^a` plus lower terms, in an order that :meth:`monomial_order` can change. No two classes
-    may have one ``storage_name``, and a class that only inherits it cannot be saved.
+    define :meth:`expand_on_basis`. The element of index `a` must be `x^a` plus lower terms, in an
+    order that :meth:`monomial_order` can change. No two classes may have one ``storage_name``,
+    and a class that only inherits it cannot be saved.
+
+    Set ``graded = True`` to declare that every element is homogeneous; one that is not is then
+    an error. Otherwise the elements may have several degrees, and each method about degrees
+    answers for the polynomial, or says why it cannot.
 
     EXAMPLES::
 
@@ -73,6 +79,7 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
     Element = MacdonaldElement
     storage_name: str
     symbol = "B"
+    graded = False
     # The name under which the algebra offers this basis, if it does.
     _method_of_algebra: str
     # Whether an index is the shape of a skyline diagram, and not an exponent.
@@ -94,7 +101,7 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
 
     def __init__(self, algebra: PermutedBasementMacdonaldPolynomials, *arguments: Any) -> None:
         self._algebra, self._arguments = algebra, arguments
-        self._setting = interface.setting_of(algebra)
+        self._setting = algebra._setting
         if self._setting.is_laurent and not self._takes_negative_parts:
             raise ValueError(f"{self._realization_name()} has no negative parts; use laurent=False")
         self._engine = self._make_engine()
@@ -109,7 +116,7 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
         )
 
     def __reduce__(self) -> Reduction:
-        cls, arguments = interface.constructor_of(self)
+        cls, arguments = self._constructor()
         if "storage_name" not in vars(cls):
             raise ValueError(
                 f"give the class {cls.__qualname__} a storage_name of its own; "
@@ -119,7 +126,7 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
 
     def _sage_input_(self, builder: Any, coerced: Any) -> Any:
         algebra, arguments = builder(self._algebra), [plain(builder, x) for x in self._arguments]
-        cls, _ = interface.constructor_of(self)
+        cls, _ = self._constructor()
         if "_method_of_algebra" in vars(cls):
             return getattr(algebra, cls._method_of_algebra)(*arguments)
         if is_from_script(cls):
@@ -129,6 +136,23 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
     def _make_engine(self) -> Engine:
         """Return the mathematics of this basis. Each basis of the package has its own."""
         return OwnEngine(self)
+
+    def _constructor(self) -> tuple[type[MacdonaldBasis], tuple[Any, ...]]:
+        """Return the class that made this basis, and its arguments after the algebra."""
+        # Sage gives each parent a class of its own, which derives from that one.
+        return type(self).__bases__[0], self._arguments
+
+    def _in_algebra(self, algebra: PermutedBasementMacdonaldPolynomials) -> MacdonaldBasis:
+        """Return the basis of the same kind in another algebra."""
+        cls, arguments = self._constructor()
+        return cls(algebra, *arguments)
+
+    def _from_lifted(self, f: Mapping[Any, Lifted]) -> MacdonaldElement:
+        """Return the element with these coefficients, none of which is 0."""
+        return self.element_class(self, self._parameters.scalars.lower_all(f))
+
+    def _from_monomials(self, f: Monomials) -> MacdonaldElement:
+        return self._from_lifted(self._engine.from_monomials(f))
 
     def _own_basis(self) -> MacdonaldBasis:
         return self
@@ -217,11 +241,11 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
             sage: PermutedBasementMacdonaldPolynomials(2).classical().one_basis()
             (0, 0)
         """
-        return self._indices.first()
+        return self._engine.index_of_one()
 
     def degree_on_basis(self, index: Any) -> Integer:
         """
-        Return the degree of one basis element.
+        Return the degree of one basis element, which must be homogeneous.
 
         EXAMPLES::
 
@@ -229,7 +253,11 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
             sage: PermutedBasementMacdonaldPolynomials(2).classical().degree_on_basis([2, 1])
             3
         """
-        return Integer(sum(self._engine.shape(self._as_index(index))))
+        index = self._as_index(index)
+        degree = sum(self._engine.shape(index))
+        if not self._engine.is_graded and {*map(sum, self._engine.monomials_of(index))} != {degree}:
+            raise ValueError(f"{self[index]} is not homogeneous, so it has no degree")
+        return Integer(degree)
 
     def _an_element_(self) -> MacdonaldElement:
         linear = list(islice(self._indices.of_size(1), 2))
@@ -252,7 +280,7 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
 
     def monomial_order(self, exponent: ShapeLike) -> tuple[int, ...]:
         """
-        Return integers that order the monomials of one degree, when compared lexicographically.
+        Return integers that order the monomials, when compared lexicographically.
 
         Each basis element is its highest monomial plus lower ones. A basis of your own may define
         this. By default, exponents are compared by their decreasing rearrangements, and then from
@@ -267,8 +295,8 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
         """
         exponent = as_composition(exponent, "exponent", self._setting.n, self._setting.is_laurent)
         if isinstance(self._engine, OwnEngine):
-            return Engine.height(self._engine, exponent)
-        return self._engine.height(self._engine.index_with_leading(exponent))
+            return Engine.order(self._engine, exponent)
+        return self._engine.order(self._engine.index_with_leading(exponent))
 
     @guarded
     def _element_constructor_(self, x: Any) -> MacdonaldElement:
@@ -276,12 +304,12 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
             same = interface.reindexed(self, x)
             if same is not None:
                 return same
-            if self._setting.is_laurent and not interface.takes_negative_parts(x.parent()):
-                x = interface.algebra_of(x).monomial_basis()(x)
-            theirs = interface.setting_of(x)
+            if self._setting.is_laurent and not x.parent()._takes_negative_parts:
+                x = x._algebra.monomial_basis()(x)
+            theirs = x._setting
             if theirs != self._setting and self._setting.extends(theirs):
-                x = interface.same_basis_in(self._algebra, x.parent()).sum_of_terms(x)
-            if interface.algebra_of(x) is self._algebra:
+                x = x.parent()._in_algebra(self._algebra).sum_of_terms(x)
+            if x._algebra is self._algebra:
                 return self._converted(x)
         elif is_sequence(x):
             return self.monomial(x)
@@ -290,7 +318,7 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
             if ours is not None:
                 return self._converted(ours)
             monomials = interface.read_monomials(self, x, by_position=True)
-            return interface.from_monomials(self, monomials)
+            return self._from_monomials(monomials)
         except PoleError as error:
             raise NotExpressible(str(error)) from None
 
@@ -298,8 +326,8 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
         """Convert an element of any basis of this algebra."""
         if f.parent() is self:
             return f
-        source = interface.engine_of(f.parent())
-        return interface.from_lifted(self, self._engine.converted(source, interface.lifted(f)))
+        source = f.parent()._engine
+        return self._from_lifted(self._engine.converted(source, f._lifted()))
 
     def change_ring(self, ring: Any) -> MacdonaldBasis:
         """
@@ -312,7 +340,7 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
             sage: E.change_ring(GF(7)).base_ring()
             Finite Field of size 7
         """
-        return interface.same_basis_in(self._algebra.change_ring(ring), self)
+        return self._in_algebra(self._algebra.change_ring(ring))
 
     @guarded
     def product(self, left: MacdonaldElement, right: MacdonaldElement) -> MacdonaldElement:
@@ -326,8 +354,8 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, LinearAlgebra):
             sage: E.product(E[1, 1], E[0, 2])
             E[1, 3]
         """
-        f, g = interface.lifted(self(left)), interface.lifted(self(right))
-        return interface.from_lifted(self, products.multiply(self._engine, f, g))
+        f, g = self(left)._lifted(), self(right)._lifted()
+        return self._from_lifted(self._engine.product(f, g))
 
 
 @reads("basis")

@@ -46,9 +46,9 @@ for _ in range(2):
         ("X(E[0, 0, 50])", "rough"),
         ("X(E[0, 0, 70])", "used"),
         ("P(6).classical()[range(6)].expand()", "rough"),
-        ("E(X[0, 0, 60])", "rough"),
-        ("E[0, 0, 1] ** 60", "rough"),
-        ("P(8).classical()[range(8)].straighten()", "rough"),
+        pytest.param("E(X[0, 0, 60])", "rough", marks=pytest.mark.long),
+        pytest.param("E[0, 0, 1] ** 60", "rough", marks=pytest.mark.long),
+        pytest.param("P(8).classical()[range(8)].straighten()", "rough", marks=pytest.mark.long),
     ],
 )
 def test_jobs_under_a_cap(job, estimates):

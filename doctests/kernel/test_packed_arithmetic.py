@@ -29,7 +29,7 @@ fractions = st.builds(lambda a, b, c: R(a) * b / c, terms, products, products)
 
 
 def in_sage(p):
-    assert all(abs(c) <= p.height < 2 ** (p.bits - 1) for c in p.terms().values())
+    assert all(abs(c) <= p.bound < 2 ** (p.bits - 1) for c in p.terms().values())
     return R(p.terms())
 
 
@@ -45,19 +45,6 @@ def test_polynomials(a, b, binomial):
     assert x.times_binomial(*binomial).over_binomial(*binomial) == x
     assert (x.over_binomial(*binomial) is not None) == m.divides(a)
     assert not b or x * y // y == x
-
-
-@given(terms, st.integers(0, 6))
-# The sum of these coefficients is 2^64 - 1, so the integer has a factor that the polynomial lacks.
-@example({(0, 0): 2**63 - 1, (0, 1): 2**63 - 1, (0, 2): 1}, 0)
-@example({(0, 0): 2**55, (0, 4): -(2**55), (1, 0): 1, (1, 3): -1}, 2)
-def test_taking_out_powers_of_one_minus_t(a, power):
-    factor = R(1 - t)
-    if p := R(a) * factor**power:
-        x = Polynomial.from_terms({tuple(e): int(c) for e, c in p.dict().items()})
-        rest, k = x.without_one_minus_t()
-        assert in_sage(rest) * factor**k == p
-        assert x.height > 100 or not factor.divides(in_sage(rest))
 
 
 @pytest.mark.parametrize("ring", [QQ["u,v"], ZZ["u,v"], PolynomialRing(QQ, "u,v", order="lex")])

@@ -1,7 +1,7 @@
 """
 Interrupt every operation that builds or reads a Sage polynomial, at many moments of its run.
 
-``test_interrupts.py`` runs this as a script: ``interrupted.py SIGNAL MOMENTS [unguarded]``.
+``test_singular.py`` runs this as a script: ``interrupted.py SIGNAL MOMENTS [unguarded]``.
 """
 
 import os
