@@ -43,7 +43,7 @@ def checked_if_asked(request):
 # These meet Sage's own objects, its processes and signals, or gmpy2's bytes. The others are
 # mathematics on tuples, or read the source, and need not run on every Sage.
 BOUNDARY = """
-    compatibility/ sweeps/ kernel/test_arithmetic fillings/test_ns_macdonald
+    compatibility/ sweeps/ kernel/test_packed_arithmetic fillings/test_ns_macdonald
     package/test_docstrings package/test_every_object package/test_launcher
     support/test_inputs support/test_sequences support/test_storage
     polynomials/test_as_polynomial polynomials/test_coercion polynomials/test_display

@@ -7,9 +7,10 @@ from sage.combinat.sf.ns_macdonald import LatticeDiagram
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 from sage_permbasement import SkylineDiagram, SkylineFilling, SkylineFillings
 
-pytestmark = pytest.mark.parametrize("mu", [[0, 1, 2], [2, 0, 2], [3, 1, 0], [1, 0, 2, 1]], ids=str)
+SHAPES = [[0, 1, 2], [2, 0, 2], [3, 1, 0], [1, 0, 2, 1]]
 
 
+@pytest.mark.parametrize("mu", SHAPES, ids=str)
 def test_boxes_are_mirrored(mu):
     theirs, ours = ns_macdonald.LatticeDiagram(mu), SkylineDiagram(mu[::-1])
     for column, row in theirs.boxes():
@@ -17,12 +18,14 @@ def test_boxes_are_mirrored(mu):
         assert (ours.arm(box), ours.leg(box)) == (theirs.a(column, row), theirs.l(column, row))
 
 
+@pytest.mark.parametrize("mu", SHAPES, ids=str)
 def test_the_fillings_are_the_same(mu):
     theirs = [SkylineFilling(A) for A in ns_macdonald.NonattackingFillings(mu)]
     ours = SkylineFillings(mu[::-1], range(len(mu), 0, -1), non_attacking=True)
     assert len(theirs) == ours.cardinality() and set(theirs) == set(ours)
 
 
+@pytest.mark.parametrize("mu", SHAPES, ids=str)
 def test_their_statistics_are_the_same(mu):
     M = Algebra(len(mu))
     q, t = M.q(), M.t()

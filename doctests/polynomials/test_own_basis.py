@@ -74,7 +74,7 @@ def test_degrees_are_those_of_the_polynomial():
     assert f.homogeneous_component(2).expand() == -x0 * x1
     assert L(x1).is_homogeneous() and L(x1).degree() == L(x1).maximal_degree() == 1
     assert (f * f).expand() == f.expand() ** 2 and f.is_symmetric()
-    assert f.to_symmetric_function().support() == [[1], [1, 1]]
+    assert repr(f.to_symmetric_function()) == "s[1] - s[1, 1]"
     for refused in [
         f.degree,
         f.homogeneous_degree,
