@@ -28,3 +28,16 @@ class Grading(LinearAlgebra):
         if d is not None:
             self._require_homogeneous(d)
         return Family(self._indices if d is None else self._indices.subset(d), self.monomial)
+
+    def homogeneous_component_basis(self, d: IntegerLike) -> Any:
+        """
+        Return the basis elements of the degree ``d``, as :meth:`basis` does.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
+            sage: F = PermutedBasementMacdonaldPolynomials(2).ASEP()
+            sage: list(F.homogeneous_component_basis(1))
+            [F[1, 0], F[0, 1]]
+        """
+        return self.basis(d)
