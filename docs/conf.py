@@ -91,7 +91,7 @@ def hide_private_arguments(app, what, name, member, options, signature, annotati
 
 CONTENTS = {
     "Guide": "install definitions conventions algebra recipes paper models proofs pictures "
-    "sweeps performance limits sources",
+    "conjecture sweeps bases performance limits sources",
     "Reference": "reference/algebra reference/bases reference/elements reference/fillings "
     "reference/sets reference/models reference/tools reference/references",
     "Development": "architecture bounds",

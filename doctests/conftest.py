@@ -48,6 +48,7 @@ BOUNDARY = """
     support/test_inputs support/test_sequences support/test_storage
     polynomials/test_as_polynomial polynomials/test_coercion polynomials/test_display
     polynomials/test_fewer_variables polynomials/test_laurent polynomials/test_other_
+    polynomials/test_family.py polynomials/test_positivity
     polynomials/test_own_basis polynomials/test_parameters polynomials/test_ring_methods
     polynomials/test_root_systems polynomials/test_substitution polynomials/test_symmetry
 """

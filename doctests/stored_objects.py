@@ -24,6 +24,7 @@ from sage_permbasement import (
     SkylineFillings,
     factored,
     sweep,
+    tabulate,
 )
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 
@@ -37,11 +38,24 @@ def passes_fails_or_raises(shape, basement):
     return shape[0] == 1
 
 
+def with_a_witness(a, b):
+    if isinstance(b, str):
+        raise ValueError("no number")
+    return a < b, Algebra(2).classical()[a, b]
+
+
+def own_basis_element():
+    """It opens as an element of a basis that is equal to no new one, so it is stored apart."""
+    M = Algebra(2)
+    return q * M.basis_from(lambda a: M.classical()[a].integral_form(), "J")[0, 1] + 1
+
+
 def stored_objects():
     M = Algebra(3)
     f = (q - 3 * t) / (2 - q * t) * M.E([2, 3, 1])[2, 0, 1] + 10**30
     S = SkylineFillings([2, 2, 0, 1], [3, 1, 2, 4], True, [1, 2, 0, 2])
     u = PolynomialRing(ZZ, "u").gen()
+    values = tabulate(lambda k: f / (1 + q) ** k, cases=range(3), progress=False)
     algebras = {
         "rational": Algebra(2, QQ(2) / 3, 5, names="y,z"),
         "integer": Algebra(2, 0, 0, ZZ),
@@ -94,6 +108,12 @@ def stored_objects():
         "crystal": SkylineCrystal([0, 2, 0]),
         "crystal element": SkylineCrystal([0, 2, 0])[2],
         "three-term swap": SkylineFillings([1, 0, 0], [2, 3, 1], True).three_term_swap(1),
+        "fillings by statistics": SkylineFillings([2, 0, 1], [2, 3, 1], True, maj=1, coinv=0),
+        "coefficient": factored(2 * q * (1 - t) / (1 - q * t**2)),
+        "witnesses": sweep(with_a_witness, cases=[(1, 2), (5, 3), (0, "a")], progress=False),
+        "values": values,
+        "table": values.table(),
+        "picture with labels": S[1].picture(labels=S.diagram().arm, descents=True, box=(1, 1)),
         "picture in parts": S.basement_swap(1).picture(),
         "picture with balls": MultilineQueues([2, 0, 3])[4].picture(),
     }
@@ -101,3 +121,6 @@ def stored_objects():
 
 if __name__ == "__main__":
     save(stored_objects(), str(FOLDER / sys.argv[1]))
+    save(own_basis_element(), str(FOLDER / "own_basis" / sys.argv[1]))
+    path = FOLDER / "checkpoints" / sys.argv[1]
+    sweep(with_a_witness, cases=[(1, 2), (5, 3), (0, "a")], checkpoint=path, progress=False)

@@ -92,7 +92,7 @@ from .models import (
     skyline_RSK_inverse,
 )
 from .polynomials.algebra import PermutedBasementMacdonaldPolynomials
-from .sweeps.cases import sweep
+from .sweeps.cases import sweep, tabulate
 
 __version__ = "1.2.0"
 __all__ = [
@@ -121,6 +121,7 @@ __all__ = [
     "skyline_RSK",
     "skyline_RSK_inverse",
     "sweep",
+    "tabulate",
 ]
 
 _open_old_paths()

@@ -115,6 +115,15 @@ def test_a_factor_of_the_integers_alone_is_not_taken_out():
     assert form.with_common_factor(cyclotomic(1, 0, 1)) is form
 
 
+@pytest.mark.parametrize("degree", [3, 4, 5])
+def test_a_grid_makes_room_for_the_last_power_of_t(degree):
+    """On a grid of width 4, t^4 would be read as q."""
+    grid = Grid(64, 4)
+    form = GridForm({0: grid.value(ONE)}, grid).with_room(1, degree, 20)
+    product = form.terms[0] << form.grid.shift(0, degree)
+    assert form.reader()(product).terms() == {(0, degree): 1}
+
+
 def test_the_recursion_from_the_smallest_grid(monkeypatch):
     """Every step then works close to the bound, and the grid grows many times."""
     monkeypatch.setattr(grid_steps, "_FIRST_GRID", Grid(8, 1))

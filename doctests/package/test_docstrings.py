@@ -60,6 +60,9 @@ def public_objects():
     f = M.classical()[1, 0]
     objects = [M, M.classical(), M.ASEP(), f, f.straighten(), S, S[0], S.basement_swap(1), report]
     objects += [SkylineDiagram([1]), S[0].picture(), sage_permbasement.Rearrangements([1])]
+    values = sage_permbasement.tabulate(abs, cases=[1], progress=False)
+    own = M.basis_from(M.key)
+    objects += [values, values.table(), own, own.one(), sage_permbasement.factored(1)]
     models = sage_permbasement.MultilineQueues([1]), sage_permbasement.SkylineCrystal([1, 0])
     for model in (
         *models,
@@ -99,4 +102,4 @@ def test_a_class_shows_the_arguments_that_it_takes():
 
 def test_arguments_that_go_by_keyword_show_their_defaults():
     shown = sage_getdef(sage_permbasement.sweep, "sweep")
-    assert shown.startswith("sweep(predicate, n, max_size, *, min_size=0, basements=None")
+    assert shown.startswith("sweep(predicate, n=None, max_size=None, *, min_size=0, basements=None")

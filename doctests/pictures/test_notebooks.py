@@ -51,6 +51,9 @@ def test_notebook_runs_and_renders(path, tmp_path, request):
     pictures = sum("<img" in data.get("text/html", "") for data in shown)
     formulas = sum("text/latex" in data for data in shown)
     assert pictures and formulas
+    # A table has formulas of its own.
+    tables = [data.get("text/html", "") for data in shown if "text/latex" not in data]
+    formulas += sum(table.count("\\(") for table in tables if table.startswith("<table>"))
 
     mathjax = f"{MATHJAX.as_uri()}?config=TeX-AMS_CHTML-full"
     exporter = HTMLExporter(mathjax_url=mathjax, require_js_url="data:,")

@@ -1,8 +1,6 @@
 """Pictures in every medium: what they show, that nothing overlaps, and that TeX accepts them."""
 
 import re
-import shutil
-import subprocess
 from itertools import combinations
 from xml.etree import ElementTree
 
@@ -10,6 +8,7 @@ import pytest
 from cases import q, t
 from sage.misc.html import html
 from sage_environment import ascii_art, latex, unicode_art
+from typesetting import needs_latex, typeset
 
 from sage_permbasement import (
     AlcoveWalks,
@@ -126,7 +125,7 @@ def test_plots_render(picture, tmp_path):
     assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="no pdflatex")
+@needs_latex
 @pytest.mark.filterwarnings("ignore:this figure fills")
 @pytest.mark.parametrize("large", [LARGE[:1], pytest.param(LARGE[1:], marks=pytest.mark.long)])
 def test_latex_compiles(tmp_path, large):
@@ -138,7 +137,7 @@ def test_latex_compiles(tmp_path, large):
     assert "too wide) in paragraph" not in log and "Overfull \\vbox" not in log
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="no pdflatex")
+@needs_latex
 def test_latex_in_a_display_and_at_a_vertex(tmp_path):
     b = SkylineFillings([2, 1, 0], [2, 3, 1], True, [1, 1, 1]).three_term_swap(1)
     # Sage measures a vertex of a graph inside the picture, where the font is empty.
@@ -158,7 +157,7 @@ def test_a_long_figure_warns(recwarn):
         SkylineDiagram([300]).picture().tikz()
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="no pdflatex")
+@needs_latex
 def test_the_warning_counts_pages_as_tex_does(tmp_path):
     with pytest.warns(UserWarning, match="pages") as caught:
         code = latex(SkylineFillings([2, 2, 0, 1], [3, 1, 2, 4], True).basement_swap(1))
@@ -172,12 +171,7 @@ def test_html_has_no_tikz():
 
 
 def compiled(body, folder):
-    preamble = r"\documentclass{article}\usepackage{amsmath,tikz}\begin{document}"
-    (folder / "paper.tex").write_text("\n\n".join([preamble, *body, r"\end{document}"]))
-    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "paper"]
-    result = subprocess.run(command, cwd=folder, capture_output=True, text=True)
-    assert result.returncode == 0, result.stdout[-2000:]
-    return result.stdout
+    return typeset(body, folder, "amsmath,tikz")
 
 
 @pytest.mark.filterwarnings("ignore:this figure fills")

@@ -1,13 +1,19 @@
 """How coefficients and elements are printed."""
 
+import re
+from collections import Counter
+from math import prod
+
+import pytest
 import sage_environment as sage
 from cases import K, q, random_pairs, t
 from cases import K as FIELD
 from hypothesis import given
-from sage_environment import QQ, latex
+from sage_environment import GF, QQ, ZZ, SymmetricFunctions, dumps, latex, loads
+from typesetting import needs_latex, typeset
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
-from sage_permbasement import factored
+from sage_permbasement import SkylineFillings, factored
 
 M = Algebra(3)
 
@@ -45,3 +51,75 @@ def test_the_families_show_what_they_are():
         family += [A.nonsymmetric_q_whittaker(a), A.E([1, 2, 3])[a], A.atom(a), A.t_atom(a)]
         assert len(set(map(repr, family))) == len(set(map(sage.latex, family))) == len(family)
     assert M.key(a).parent() is Algebra(3, 0, 0, FIELD).classical()
+
+
+def test_binomials_are_those_of_the_arms_and_legs():
+    for T in SkylineFillings([3, 0, 2], [2, 3, 1], non_attacking=True):
+        D, expected = T.diagram(), Counter()
+        for u in D:
+            if T[u] != T[D.south(u)]:
+                expected.update({(0, 1): 1, (D.leg(u) + 1, D.arm(u) + 1): -1})
+        weight = factored(-2 * T.qt_weight() / 3)
+        assert weight.binomials() == expected and weight.remainder() == 1
+        assert (weight.scalar(), weight.monomial()) == (QQ(-2) / 3, q ** T.maj() * t ** T.coinv())
+
+
+@pytest.mark.parametrize(
+    "c, binomials, remainder",
+    [
+        (1 + q * t, {(2, 2): 1, (1, 1): -1}, 1),
+        (1 / (1 - t + t**2), {(0, 1): -1, (0, 2): 1, (0, 3): 1, (0, 6): -1}, 1),
+        ((q - t**2) / t**5, {(1, -2): 1}, 1),
+        (QQ["q"]([1, 0, -1]), {(2, 0): 1}, 1),
+        (ZZ["t"]([3, -3]), {(0, 1): 1}, 1),
+        (QQ["t,q"]("1 - q*t^2"), {(1, 2): 1}, 1),
+        (7, {}, 1),
+        ((1 - q) * (2 * q - 1) / (1 + q + t) ** 2, {(1, 0): 1}, (1 - 2 * q) / (1 + q + t) ** 2),
+    ],
+    ids=str,
+)
+def test_the_parts_of_a_coefficient(c, binomials, remainder):
+    parts = loads(dumps(factored(c)))
+    assert parts.binomials(partial=True) == binomials and parts.remainder() == remainder
+    product = prod((1 - q**a * t**b) ** e for (a, b), e in binomials.items())
+    assert parts.scalar() * parts.monomial() * product * remainder == K(str(c))
+
+
+def test_what_has_no_binomials():
+    for x, message in [
+        (1 + q + t, "partial=True"),
+        (0, "no factors"),
+        (M.gen(0), "one coefficient"),
+        (GF(5)["q"].gen(), "over QQ"),
+    ]:
+        with pytest.raises(ValueError, match=message):
+            factored(x).binomials()
+
+
+def test_matrices_dicts_and_lists():
+    c = "(1 - t)/(1 - q*t)"
+    A = Algebra(2).classical().transition_matrix(Algebra(2).monomial_basis(), 1)
+    assert repr(factored(A)).splitlines() == [f"[{'1':>17}  0]", f"[{c}  1]"]
+    assert repr(factored(A[1])) == f"({c}, 1)" and repr(factored([A[1, 0], "a"])) == f"[{c}, 'a']"
+    assert repr(factored({(0, 1): [A[1, 0]]})) == f"{{(0, 1): [{c}]}}"
+    assert repr(factored(A[1, 0] * SymmetricFunctions(K).s()[2])) == f"{c}*s[2]"
+
+
+@needs_latex
+def test_long_formulas_fit_the_page_and_keep_their_value(tmp_path):
+    f = M.classical()[0, 2, 3]
+    wide = Algebra(2).classical()[0, 4].expand() * ((1 + q + t) ** 7 + q)
+    formulas = [*map(factored, [f.expand(), M.ASEP()(f), wide, f.expand().coefficients()])]
+    assert "Overfull \\hbox" in typeset([rf"\[{latex(formulas[0])}\]"], tmp_path)
+    body = [rf"\[{x.aligned()}\]" for x in formulas]
+    body.append(rf"\[{latex(factored(M.ASEP().transition_matrix(M.classical(), 1)))}\]")
+    assert "Overfull \\hbox" not in typeset(body, tmp_path)
+    for p, formula in (f.expand(), formulas[0]), (wide, formulas[2]):
+        text = re.sub(
+            r"\^{(\d+)}", r"**\1", re.sub(r"_{(\d+)}", r"\1", " ".join(formula.lines(150)))
+        )
+        text = (
+            text.replace(r"\frac", "").replace("}{", ")/(").translate(str.maketrans("{}[]", "()()"))
+        )
+        text = re.sub(r"(?<=[\w)]) (?=[\w(])", "*", text)
+        assert eval(text, {"q": q, "t": t, **p.parent().gens_dict()}) == p

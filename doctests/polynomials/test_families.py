@@ -154,3 +154,14 @@ def test_the_jack_polynomial_at_infinity():
             e: 1 for e, c in terms.items() if c.numerator().degree() >= c.denominator().degree()
         }
         assert reference.terms(M.nonsymmetric_jack(shape, basement, parameter=infinity)) == limit
+
+
+def test_with_a_basement_the_index_is_the_shape():
+    at_zero = {"key": "qt", "atom": "qt", "t_atom": "q", "nonsymmetric_hall_littlewood": "q"}
+    at_zero["nonsymmetric_q_whittaker"] = "t"
+    for shape, basement in pairs(3, 3)[::7]:
+        for name, zeros in at_zero.items():
+            expected = M.E(basement)[shape].subs(dict.fromkeys(zeros, 0)).expand("fillings")
+            assert getattr(M, name)(shape, basement=basement) == expected
+        for family in M.nonsymmetric_jack, M.interpolation_polynomial:
+            assert family(shape) == family(shape[::-1], basement=[3, 2, 1])

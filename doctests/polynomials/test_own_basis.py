@@ -1,4 +1,4 @@
-"""The architecture page's recipe for a basis, followed outside the package."""
+"""The manual's recipe for a basis as a class, followed outside the package."""
 
 import pytest
 from cases import q

@@ -55,7 +55,7 @@ def test_other_rings_are_left_to_sage():
 
 def test_a_newer_format_is_refused():
     with pytest.raises(ValueError, match="upgrade the package"):
-        unpickle(3, "diagram", (1,))
+        unpickle(4, "diagram", (1,))
 
 
 def test_functions_and_classes_that_earlier_releases_pickled():

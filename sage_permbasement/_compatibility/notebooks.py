@@ -4,6 +4,7 @@ import sys
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
 
 def has_working_widgets() -> bool:
@@ -29,3 +30,9 @@ def widget_data_folders() -> list[str]:
         if (folder / "labextensions").is_dir():
             return [] if prefix == Path(sys.prefix) else [str(folder)]
     return []
+
+
+def shows_html(display_manager: Any) -> bool:
+    """A terminal would open a browser, and the doctester claims to support everything."""
+    is_notebook = not display_manager.is_in_terminal() and "doctest" not in repr(display_manager)
+    return is_notebook and display_manager.types.OutputHtml in display_manager.supported_output()

@@ -22,7 +22,7 @@ from .._compatibility.root_systems import coordinates, is_weight
 from .._kernel.enumeration.flagged import Flags
 from .._kernel.shapes.boxes import Basement, Box, Shape
 from .._kernel.shapes.estimate import Estimate
-from .._kernel.shapes.permuting import Pair, after_swaps, reduced_word, walk
+from .._kernel.shapes.permuting import Pair, after_swaps, decreasing_basement, reduced_word, walk
 from . import cost
 
 brief = reprlib.repr
@@ -186,6 +186,13 @@ def as_permutation(values: Any, name: str = "basement", length: int | None = Non
             f"{name} must be a permutation of 1, ..., {len(word)}, but is {brief_list(word)}"
         )
     return Basement(word)
+
+
+def as_family_index(index: Any, basement: Any, n: int) -> Pair:
+    """With a basement the index is a shape; without one, that of a classical E."""
+    if basement is None:
+        return as_composition(index, length=n)[::-1], decreasing_basement(n)
+    return as_shape(index, length=n), as_permutation(basement, length=n)
 
 
 def as_rearrangement(values: Any, shape: Shape, name: str = "shape") -> Shape:

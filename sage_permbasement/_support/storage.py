@@ -7,13 +7,15 @@ pickle depends neither on our module layout nor on Sage's. A change of any
 object's data needs a new version and a migration.
 
 Format 2 adds the modulus to a finite field that was made with the default one.
+Format 3 adds witnesses and time-outs to a report, its value to a factored coefficient, and
+maj and coinv to a set of fillings.
 """
 
 import sys
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 Reduction = tuple[Callable[..., Any], tuple[Any, ...]]
 _Reader = TypeVar("_Reader", bound=Callable[..., Any])
 _READERS: dict[str, Callable[..., Any]] = {}

@@ -26,6 +26,8 @@ class Bijections(SetCore):
         """Return the basement, if these are the fillings that a bijection needs."""
         if self._basement is None or self._signed or not self._non_attacking:
             raise ValueError(f"{what} needs unsigned non-attacking fillings with a basement")
+        if self._statistics:
+            raise ValueError(f"{what} changes maj and coinv, so it needs a set without them")
         return self._basement
 
     def basement_swap(

@@ -1,14 +1,20 @@
 """The entries of a filling, by boxes, columns and rows."""
 
-from collections.abc import Iterator
-from itertools import chain
-from typing import Any
+from __future__ import annotations
 
+from collections.abc import Iterator, Mapping
+from itertools import chain
+from typing import TYPE_CHECKING, Any
+
+from .._kernel.enumeration.letters import is_barred
 from .._kernel.shapes.boxes import Basement, Shape
 from .._support.inputs import as_box, brief
 from .._support.kinds import BoxLike
 from ._interface import FillingCore
 from .diagram import SkylineDiagram
+
+if TYPE_CHECKING:
+    from .sets import SkylineFilling
 
 
 class Contents(FillingCore):
@@ -42,6 +48,33 @@ class Contents(FillingCore):
         """
         decode = self._alphabet.decode
         return tuple(tuple(map(decode, c[1:])) for c in self._columns())
+
+    def replace(self, entries: Mapping[Any, Any]) -> SkylineFilling:
+        """
+        Return a new filling, with other entries in some boxes.
+
+        It need not meet the conditions of this one's set; test ``U in S`` for that.
+
+        INPUT:
+
+        - ``entries`` -- a dict from boxes ``(column, row)`` to entries. Row 0 is the basement,
+          which must remain a permutation.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import SkylineFilling
+            sage: SkylineFilling([[2, 1], [], [3]], [2, 3, 1]).replace({(1, 2): 2, (3, 1): -1})
+            [[2, 2], [], [-1]] on [2, 3, 1]
+        """
+        if not isinstance(entries, Mapping):
+            raise TypeError(f"give a dict from boxes to entries, not {brief(entries)}")
+        columns = [list(column) for column in self._columns()]
+        for box, entry in entries.items():
+            column, row = as_box(box, self.shape(), self._is_augmented)
+            columns[column - 1][row] = self._alphabet.encode(entry)
+            if not row and is_barred(columns[column - 1][row]):
+                raise ValueError(f"the basement cannot have the barred entry {entry}")
+        return self._with_columns(tuple(map(tuple, columns)))
 
     def to_list(self) -> list[list[Any]]:
         """

@@ -45,12 +45,15 @@ class SetCore(ParentOfFillings):
     _content: Shape | None
     _non_attacking: bool
     _signed: bool
+    # The values of maj and coinv, where they are given.
+    _statistics: dict[str, int]
+    _search: Any
 
     if TYPE_CHECKING:
 
         def __iter__(self) -> Iterator[SkylineFilling]: ...
         def cardinality(self) -> Integer: ...
-        def generating_function(self, *, algorithm: str) -> Any: ...
+        def _check_listable(self) -> None: ...
 
     def _similar(self, **changes: Any) -> SkylineFillings:
         """Return the set with some other arguments."""
@@ -65,6 +68,8 @@ class SetCore(ParentOfFillings):
             "content": self._content,
             "signed": self._signed,
             "alphabet": self._alphabet.plain(),
+            "maj": self._statistics.get("maj"),
+            "coinv": self._statistics.get("coinv"),
             **changes,
         }
 

@@ -24,15 +24,15 @@ class Drawing(DrawnAsSkyline, FillingCore):
         code = self._code(box)
         return cell_of(self._alphabet.decode(unbarred(code)), barred=is_barred(code))
 
-    def _shading(self, shade: dict[str, Any]) -> Shading:
-        if shade.get("descents"):
-            return dict.fromkeys(self.descents(), 0)
-        if "blocks" in shade:
-            return shade_rows(self.blocks(shade["blocks"]), int(shade["blocks"]))
-        if shade.get("attacks"):
-            boxes = [box for pair in self.attacking_pairs() for box in pair]
+    def _shading(self, option: str, value: Any) -> Shading:
+        if option == "descents":
+            return dict.fromkeys(self.descents() if value else (), 0)
+        if option == "blocks":
+            return shade_rows(self.blocks(value), int(value))
+        if option == "attacks":
+            boxes = [box for pair in self.attacking_pairs() for box in pair if value]
             letters = sorted({absolute(self._code(box)) for box in boxes})
             return {box: letters.index(absolute(self._code(box))) for box in boxes}
-        return super()._shading(shade)
+        return super()._shading(option, value)
 
     _shading_options: tuple[str, ...] = ("descents", "blocks", "box", "triple", "attacks")

@@ -15,7 +15,7 @@ from .._kernel.identities import three_term
 from .._kernel.shapes import sizes
 from .._kernel.shapes.boxes import Basement
 from .._support.applicable_tests import OnlyApplicableTests
-from ._interface import SetCore
+from ._sums import Sums
 
 if TYPE_CHECKING:
     from .sets import SkylineFilling
@@ -90,7 +90,7 @@ def sign_involution_cancels(T: SkylineFilling) -> bool:
     )
 
 
-class TheoremTests(OnlyApplicableTests, SetCore):
+class TheoremTests(OnlyApplicableTests, Sums):
     def _inapplicable_tests(self) -> set[str]:
         is_augmented = self._basement is not None
         applies = {
@@ -103,6 +103,8 @@ class TheoremTests(OnlyApplicableTests, SetCore):
         return {name for name in applies if not applies[name]}
 
     def _has_a_quick_sum(self) -> bool:
+        if self._statistics:
+            return False
         if (
             not (self._signed or self._non_attacking)
             or sum(self._shape) > _MOST_BOXES_WITH_VARIABLES

@@ -89,6 +89,21 @@ class Weights(Statistics):
         """
         return self._term(False, q, t, names)
 
+    def monomial(self, q: ScalarLike = None, t: ScalarLike = None, names: Any = None) -> Any:
+        """
+        Return `x^T`, in the ring of :meth:`term`. Bars do not count.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import SkylineFilling
+            sage: SkylineFilling([[2, 1], [], [-2]], [2, 3, 1]).monomial()
+            x0*x1^2
+        """
+        values = parameters(q, t)
+        return to_polynomial(
+            values, self._alphabet.size, names, {self.content(): values.scalars.one}
+        )
+
     def signed_term(self, q: ScalarLike = None, t: ScalarLike = None, names: Any = None) -> Any:
         """
         Return `x^{|T|}` times :meth:`signed_qt_weight`, as a polynomial.

@@ -17,21 +17,16 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import chain
 from math import prod
-from typing import Any
+from typing import Any, cast
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.rings.integer import Integer
 
-from .._algorithms.ways import expansions
-from .._algorithms.ways.values import coefficient
-from .._coefficients.parameters import parameters
-from .._coefficients.polynomial_rings import to_polynomial
 from .._compatibility.optional import AugmentedLatticeDiagramFilling
-from .._compatibility.singular import guarded
-from .._kernel.enumeration import weights
+from .._kernel.enumeration.by_statistics import StatisticSearch
 from .._kernel.enumeration.layout import Columns, Entries, Layout
-from .._kernel.enumeration.letters import absolute, is_barred
+from .._kernel.enumeration.letters import absolute, all_codes, is_barred
 from .._kernel.enumeration.search import Search
 from .._kernel.shapes.boxes import Basement, Exponent, Shape, free_letter_counts
 from .._kernel.shapes.estimate import Estimate
@@ -39,9 +34,9 @@ from .._support import cost, inputs
 from .._support.errors import TooLargeError
 from .._support.kinds import (
     BasementLike,
+    IntegerLike,
     PublicCall,
     PublicSignature,
-    ScalarLike,
     ShapeLike,
     after_classcall,
 )
@@ -62,12 +57,6 @@ from ._three_term_swap import ThreeTermSwap
 from ._weights import Weights
 from .alphabet import Alphabet, as_alphabet
 from .diagram import SkylineDiagram
-
-_WEIGHTS = {
-    "qt": weights.sum_qt_weights,
-    "signed": weights.sum_signed_weights,
-    "maj_inv": weights.sum_maj_inv_weights,
-}
 
 
 class SkylineFilling(
@@ -201,6 +190,8 @@ class SkylineFillings(
       sum, the set is empty
     - ``signed`` -- (default: ``False``) whether entries may be barred
     - ``alphabet`` -- as for :class:`SkylineFilling`
+    - ``maj``, ``coinv`` -- (optional, by keyword) the values of these statistics. With both 0,
+      the non-attacking fillings are the semi-skyline ones.
 
     The order is lexicographic, reading rows from the bottom up and each from right
     to left. Iteration is lazy, and counting, ranking and sampling list nothing.
@@ -240,6 +231,9 @@ class SkylineFillings(
         content: ShapeLike | None = None,
         signed: bool = False,
         alphabet: Any = None,
+        *,
+        maj: IntegerLike | None = None,
+        coinv: IntegerLike | None = None,
     ) -> SkylineFillings:
         shape = inputs.as_shape(shape)
         if basement is not None:
@@ -253,8 +247,10 @@ class SkylineFillings(
         )
         if signed and not alphabet.is_standard:
             raise ValueError("signed=True needs an alphabet 1, ..., N, in which -k is k barred")
+        given = {"maj": maj, "coinv": coinv}.items()
+        statistics = tuple((k, inputs.as_natural(x, k)) for k, x in given if x is not None)
         return super().__classcall__(  # type: ignore[misc]
-            cls, shape, basement, non_attacking, content, signed, alphabet
+            cls, shape, basement, non_attacking, content, signed, alphabet, statistics
         )
 
     @after_classcall
@@ -266,10 +262,11 @@ class SkylineFillings(
         content: Exponent | None,
         signed: bool,
         alphabet: Alphabet,
+        statistics: tuple[tuple[str, int], ...],
     ) -> None:
         self._shape, self._basement, self._content = shape, basement, content
         self._non_attacking, self._signed = non_attacking, signed
-        self._alphabet = alphabet
+        self._alphabet, self._statistics = alphabet, dict(statistics)
         self._layout = Layout(shape)
         Parent.__init__(self, category=FiniteEnumeratedSets())
 
@@ -294,12 +291,20 @@ class SkylineFillings(
             text += f"alphabet {self._alphabet}"
         else:
             text += f"basement {list(self._basement)}"
-        return text if self._content is None else f"{text}, content {list(self._content)}"
+        if self._content is not None:
+            text += f", content {list(self._content)}"
+        return text + "".join(f", {name} {value}" for name, value in self._statistics.items())
 
     @cached_property
-    def _search(self) -> Search:
+    def _search(self) -> Search | StatisticSearch:
         inputs.check_diagram_size(self._shape)
         letters, conditions = self._alphabet.size, (self._non_attacking, self._signed)
+        if self._statistics:
+            codes = all_codes(letters, self._signed)
+            wanted = self._content, self._statistics.get("maj"), self._statistics.get("coinv")
+            return StatisticSearch(
+                self._layout, self._basement, codes, self._non_attacking, wanted, self._check_states
+            )
         return Search(
             self._layout, self._basement, letters, *conditions, self._content, self._check_states
         )
@@ -336,6 +341,9 @@ class SkylineFillings(
         if self._non_attacking and not filling.is_non_attacking():
             u, v = filling.attacking_pairs()[0]
             raise ValueError(f"{filling} is not non-attacking: {u} attacks {v}")
+        for name, value in self._statistics.items():
+            if getattr(filling, name)() != value:
+                raise ValueError(f"{filling} has {name} {getattr(filling, name)()}, not {value}")
 
     def __contains__(self, filling: Any) -> bool:
         try:
@@ -363,9 +371,11 @@ class SkylineFillings(
             signed=self._signed,
         )
         are_too_many = not cost.is_affordable(count * self._cost_of_one())
-        if are_too_many and self._non_attacking and self._content is not None:
+        if are_too_many and self._statistics:
+            count = Estimate(self._search.count())
+        elif are_too_many and self._non_attacking and self._content is not None:
             # Two conditions at once can leave far fewer fillings than either.
-            self._check_count(self._search.sampled_count())
+            self._check_count(cast(Search, self._search).sampled_count())
             count = Estimate(self._search.count())
         self._check_count(count)
 
@@ -373,8 +383,8 @@ class SkylineFillings(
         """
         Return the number of fillings.
 
-        This is a product formula, except for non-attacking fillings of one content,
-        which are counted by dynamic programming.
+        This is a product formula, except for non-attacking fillings of one content, and
+        for a given maj or coinv, which are counted by dynamic programming.
 
         EXAMPLES::
 
@@ -382,7 +392,7 @@ class SkylineFillings(
             sage: SkylineFillings([2, 2, 0, 1], [3, 1, 2, 4], non_attacking=True).cardinality()
             36
         """
-        if self._content is not None:
+        if self._content is not None or self._statistics:
             return Integer(self._search.count())
         size, letters = sum(self._shape), self._alphabet.size
         cost.require(cost.sets.objects(size), f"counting the {str(self).lower()}")
@@ -455,60 +465,8 @@ class SkylineFillings(
         """
         return SkylineDiagram(self._shape)
 
-    @guarded
-    def generating_function(
-        self,
-        q: ScalarLike = None,
-        t: ScalarLike = None,
-        names: Any = None,
-        weight: str | None = None,
-        algorithm: str | None = None,
-    ) -> Any:
-        r"""
-        Return the sum of `x^T` times a weight over these fillings, as a polynomial.
 
-        INPUT:
-
-        - ``q``, ``t``, ``names`` -- as for :class:`PermutedBasementMacdonaldPolynomials`
-        - ``weight`` -- by default, the one that the paper gives these fillings:
-
-          - ``'qt'``, for unsigned augmented fillings: :meth:`SkylineFilling.qt_weight`
-          - ``'signed'``, for signed augmented ones: :meth:`SkylineFilling.signed_qt_weight`
-          - ``'maj_inv'``, for non-augmented ones: `q^{\operatorname{maj}} t^{\operatorname{inv}}`.
-            Over all fillings the sum is Sage's ``macdonald().Ht()`` of the sorted shape.
-
-        - ``algorithm`` -- ``'fillings'`` adds up every filling. By default, a sum
-          that the paper shows to be `E_\alpha^\sigma`, or one term of it, is
-          computed in the fastest way.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import *
-            sage: S = SkylineFillings([2, 2, 0, 1], [3, 1, 2, 4], non_attacking=True)
-            sage: E = PermutedBasementMacdonaldPolynomials(4).E([3, 1, 2, 4])
-            sage: S.generating_function(algorithm='fillings') == E[2, 2, 0, 1].expand()
-            True
-            sage: SkylineFillings([1, 1]).generating_function()
-            x0^2 + (t + 1)*x0*x1 + x1^2
-        """
-        inputs.as_choice(algorithm, "algorithm", [None, "fillings"])
-        allowed = ["maj_inv"]
-        if self._basement is not None:
-            allowed = ["signed", "maj_inv"] if self._signed else ["qt", "signed", "maj_inv"]
-        weight = allowed[0] if weight is None else inputs.as_choice(weight, "weight", allowed)
-        values, letters = parameters(q, t), self._alphabet.size
-        is_macdonald = weight == allowed[0] and (self._signed or self._non_attacking)
-        if algorithm is None and self._basement is not None and is_macdonald:
-            pair = self._shape, self._basement
-            if self._content is None:
-                terms = expansions.expand_pair(values, pair)
-            else:
-                terms = {self._content: coefficient(values, pair, self._content)}
-        else:
-            self._check_listable()
-            sums = _WEIGHTS[weight](self._layout, letters, self._search.fillings())
-            terms = values.specialize_all(sums, "the generating function")
-        return to_polynomial(values, letters, names, terms)
-
-
-reads("fillings")(SkylineFillings)
+@reads("fillings")
+def _read_fillings(*data: Any) -> SkylineFillings:
+    """Formats 1 and 2 end before maj and coinv."""
+    return SkylineFillings(*data[:6], **dict(zip(("maj", "coinv"), data[6:])))

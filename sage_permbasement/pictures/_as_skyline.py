@@ -1,21 +1,35 @@
 """The ways in which diagrams and fillings both draw themselves."""
 
+from collections.abc import Iterator, Mapping
 from typing import Any
 
+from sage.misc.latex import LatexExpr
+from sage.rings.integer import Integer
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
 from .._kernel.shapes import boxes as geometry
 from .._kernel.shapes.boxes import Box, Shape
-from .._support.inputs import as_box, as_sequence, check_diagram_size
-from ._cells import Cell, Shading, Skyline
+from .._support.inputs import as_box, as_flag, as_sequence, brief, check_diagram_size
+from ._cells import Cell, Shading, Skyline, label_of
 from ._layout import skyline_picture
-from ._tex import latex_cells
+from ._tex import latex_cells, ytableau
 from ._text import text_lines
 from .picture import Picture, ShownAsPicture
 
 # A notebook shows larger diagrams as text, unless asked for the picture.
 _MOST_BOXES_SHOWN = 2000
+
+
+def _as_color(color: Any) -> str:
+    from sage.plot.colors import Color
+
+    try:
+        return str(Color(color).html_color())
+    except (TypeError, ValueError):
+        raise ValueError(
+            f"{brief(color)} is no colour; give a name, or one like '#ff8800'"
+        ) from None
 
 
 class DrawnAsSkyline(ShownAsPicture):
@@ -27,46 +41,71 @@ class DrawnAsSkyline(ShownAsPicture):
     def _cell(self, box: Box) -> Cell | None:
         raise NotImplementedError
 
-    def _shading(self, shade: dict[str, Any]) -> Shading:
-        if "triple" in shade:
-            boxes = as_sequence(shade["triple"], "triple")
-            return {
-                as_box(box, self._heights(), augmented=True): k for k, box in zip((2, 0, 1), boxes)
-            }
-        if "box" not in shade:
-            return {}
+    def _shading(self, option: str, value: Any) -> Shading:
+        """Return the shades of one option, numbered from 0."""
         shape = self._heights()
-        column, row = box = as_box(shade["box"], shape, augmented=False)
+        if option == "triple":
+            boxes = as_sequence(value, "triple")
+            return {as_box(box, shape, augmented=True): k for k, box in zip((2, 0, 1), boxes)}
+        column, row = box = as_box(value, shape, augmented=False)
         leg = {(column, above): 1 for above in range(row + 1, shape[column - 1] + 1)}
         return {**dict.fromkeys(geometry.arm_set(shape, box), 0), **leg, box: 2}
 
-    def _skyline(self, shading: Shading) -> Skyline:
+    def _skyline(self, *shadings: Shading) -> Skyline:
         shape = self._heights()
         check_diagram_size(shape)
         cells = {box: self._cell(box) for box in geometry.boxes(shape, augmented=True)}
-        return Skyline(len(shape), {b: cell for b, cell in cells.items() if cell}, shading)
+        return Skyline(len(shape), {b: cell for b, cell in cells.items() if cell}, shadings)
 
-    def _shaded(self, shade: dict[str, Any]) -> Skyline:
-        chosen = {
-            key: value for key, value in shade.items() if value is not None and value is not False
-        }
-        if shade.keys() - self._shading_options or len(chosen) > 1:
-            raise TypeError(
-                f"give at most one of {', '.join(self._shading_options)}, not {', '.join(shade)}"
-            )
-        return self._skyline(self._shading(chosen))
+    def _by_box(self, given: Any, name: str) -> dict[Box, Any]:
+        """Read a dict by boxes, or a function of the boxes above the basement."""
+        shape = self._heights()
+        if isinstance(given, Mapping):
+            has_basement = bool(shape) and self._cell((1, 0)) is not None
+            values = {as_box(box, shape, has_basement): value for box, value in given.items()}
+        elif callable(given):
+            values = {box: given(tuple(map(Integer, box))) for box in geometry.boxes(shape)}
+        else:
+            raise TypeError(f"{name} must be a dict by boxes or a function, not {brief(given)}")
+        return {box: value for box, value in values.items() if value is not None}
+
+    def _shadings(self, options: dict[str, Any]) -> Iterator[Shading]:
+        """Yield one shading for each option. No two options share one of our shades."""
+        used = 0
+        for option, value in options.items():
+            if option == "shade":
+                yield {box: _as_color(x) for box, x in self._by_box(value, "shade").items()}
+            elif option in self._shading_options:
+                own = {box: int(k) for box, k in self._shading(option, value).items()}
+                yield {box: used + k for box, k in own.items()}
+                used += max(own.values(), default=-1) + 1
+
+    def _picture_options(self) -> tuple[str, ...]:
+        return *self._shading_options, "shade", "labels", "transpose"
+
+    def _shaded(self, options: dict[str, Any]) -> Skyline:
+        unknown = options.keys() - self._picture_options()
+        if unknown:
+            known = ", ".join(self._picture_options())
+            raise TypeError(f"the options of this picture are {known}, and not {min(unknown)}")
+        chosen = {key: x for key, x in options.items() if x is not None and x is not False}
+        skyline = self._skyline(*self._shadings(chosen))
+        for box, label in self._by_box(chosen.get("labels", {}), "labels").items():
+            cell, note = skyline.cells[box], label_of(label)
+            skyline.cells[box] = cell._replace(note=note) if cell.text else note
+        return skyline._replace(is_transposed=as_flag(chosen.get("transpose", False), "transpose"))
 
     def _has_small_picture(self) -> bool:
         return sum(self._heights()) + len(self._heights()) <= _MOST_BOXES_SHOWN
 
     def _ascii_art_(self) -> AsciiArt:
-        return AsciiArt(text_lines(self._skyline({})))
+        return AsciiArt(text_lines(self._skyline()))
 
     def _unicode_art_(self) -> UnicodeArt:
-        return UnicodeArt(text_lines(self._skyline({}), unicode=True))
+        return UnicodeArt(text_lines(self._skyline(), unicode=True))
 
     def _latex_(self) -> str:
-        return latex_cells(self._skyline({}))
+        return latex_cells(self._skyline())
 
     def pp(self, **shade: Any) -> None:
         """
@@ -90,8 +129,14 @@ class DrawnAsSkyline(ShownAsPicture):
         """
         Return a :class:`Picture` of the skyline, for a notebook, TikZ or SVG.
 
-        INPUT: at most one of
+        INPUT: any of these, by keyword. A box with several shades gets a stripe for each.
 
+        - ``shade`` -- a dict from boxes to colours, such as ``'red'`` or ``'#ff8800'``; or a
+          function of the box that gives a colour or ``None``
+        - ``labels`` -- a dict or a function likewise, such as ``D.arm``. In a filling, a label
+          stands small in the corner of its box.
+        - ``transpose=True`` -- draw the columns as rows, with the basement at the left, as
+          Alexandersson does
         - ``box=(i, r)`` -- shade this box, its arm and its leg
         - ``triple=(u, v, w)`` -- shade the three boxes of a triple
         - ``descents=True`` -- shade the descents of a filling
@@ -111,6 +156,24 @@ class DrawnAsSkyline(ShownAsPicture):
             +---+---+---+
         """
         return skyline_picture(self._shaded(shade))
+
+    def ytableau(self, **options: Any) -> LatexExpr:
+        r"""
+        Return a few lines of LaTeX for the package ``ytableau``, which are easy to edit.
+
+        The options are those of :meth:`picture`. A box shows only the last of its shades.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import SkylineFilling
+            sage: SkylineFilling([[2, 1], [], [3]], [2, 3, 1]).ytableau()
+            \begin{ytableau}
+            1 \\
+            2 & \none & 3 \\
+            *(lightgray) 2 & *(lightgray) 3 & *(lightgray) 1
+            \end{ytableau}
+        """
+        return LatexExpr(ytableau(self._shaded(options)))
 
 
 def skyline_of(drawn: DrawnAsSkyline, shading: Shading) -> Skyline:

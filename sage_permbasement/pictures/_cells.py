@@ -1,48 +1,40 @@
 """A skyline as every renderer sees it: boxes with text and a shade."""
 
-import unicodedata
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from sage.misc.latex import latex
+
+from .._coefficients.plain_text import in_math
 from .._kernel.shapes.boxes import Box
 
-# The number of a shade for each shaded box.
-Shading = dict[Box, int]
-_TEX_CHARACTERS = {
-    **{c: "\\" + c for c in "&%_#${} "},
-    **{c: f"{{{c}}}" for c in "<>+-=,;:*!?"},
-    "\\": r"{\backslash}",
-    "^": r"{\wedge}",
-    "~": r"{\sim}",
-    # Greek letters whose commands do not follow from their Unicode names.
-    **dict(zip("οΑΒΕΖΗΙΚΜΝΟΡΤΧ", "oABEZHIKMNOPTX")),
-    **{c: f"{{\\{name}}}" for c, name in zip("ϕφϵε", ("phi", "varphi", "epsilon", "varepsilon"))},
-    **{c: f"{{\\var{name}}}" for c, name in zip("ςϑϖϱ", ("sigma", "theta", "pi", "rho"))},
-}
-_GREEK_CAPITALS = [
-    "Gamma",
-    "Delta",
-    "Theta",
-    "Lambda",
-    "Xi",
-    "Pi",
-    "Sigma",
-    "Upsilon",
-    "Phi",
-    "Psi",
-    "Omega",
-]
+# The number of one of our shades, or a colour such as "#ff0000".
+Shade = int | str
+Shading = Mapping[Box, Shade]
+_SHADES = "#ffd98a", "#a9d4f5", "#f4a6a0", "#b5e2b0", "#d5bff0", "#f7c3e0", "#9fe3dc", "#d9cf9a"
 
 
 class Cell(NamedTuple):
     text: str
     tex: str
     barred: bool = False
+    # A small label beside the entry.
+    note: Cell | None = None
+
+    def with_note_in_text(self) -> Cell:
+        if self.note is None:
+            return self
+        return Cell(f"{self.text}({self.note.text})", self.tex, self.barred)
 
 
 class Skyline(NamedTuple):
     columns: int
     cells: dict[Box, Cell]
-    shading: Shading
+    shadings: Sequence[Shading] = ()
+    # Whether the columns are drawn as rows: from the top down, each with its basement at the left.
+    is_transposed: bool = False
 
     def top(self) -> int:
         return max((row for _, row in self.cells), default=0)
@@ -50,29 +42,32 @@ class Skyline(NamedTuple):
     def has_basement(self) -> bool:
         return (1, 0) in self.cells
 
+    def shades(self, box: Box) -> list[Shade]:
+        return [shading[box] for shading in self.shadings if box in shading]
+
+    def place(self, box: Box) -> tuple[int, int]:
+        """Return how far to the right and how far up a box is drawn."""
+        column, row = box
+        return (row - 1, self.columns - column) if self.is_transposed else (column - 1, row - 1)
+
+
+def color_of(shade: Shade) -> str:
+    return shade if isinstance(shade, str) else _SHADES[shade % len(_SHADES)]
+
 
 def shade_rows(groups: list[tuple[int, ...]], i: int) -> Shading:
     """Alternate two shades in the columns i and i + 1, so that adjacent blocks stand apart."""
     return {(j, row): k % 2 for k, rows in enumerate(groups) for row in rows for j in (i, i + 1)}
 
 
-def _tex_character(character: str) -> str:
-    if character in _TEX_CHARACTERS or character.isascii():
-        return _TEX_CHARACTERS.get(character, character)
-    name = unicodedata.name(character, "").replace("LAMDA", "LAMBDA").split()
-    if name[:1] == ["GREEK"] and len(name) == 4:
-        if name[1] == "SMALL":
-            return f"{{\\{name[3].lower()}}}"
-        if name[3].title() in _GREEK_CAPITALS:
-            return f"{{\\{name[3].title()}}}"
-    return rf"\mbox{{{character}}}"
-
-
 def cell_of(letter: Any, barred: bool = False) -> Cell:
     """Write a letter as text that no medium can take for markup."""
     text = "".join(c if c.isprintable() else " " for c in str(letter))
-    if text.isascii() and text.isdigit():
-        tex = text
-    else:
-        tex = rf"\mathtt{{{''.join(map(_tex_character, text))}}}"
+    tex = text if text.isascii() and text.isdigit() else in_math(text)
     return Cell(text, tex, barred)
+
+
+def label_of(label: Any) -> Cell:
+    """Text stays text, but one of Sage's objects is typeset."""
+    cell = cell_of(label)
+    return cell._replace(tex=str(latex(label))) if hasattr(label, "_latex_") else cell

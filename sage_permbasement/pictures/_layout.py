@@ -1,28 +1,44 @@
 """The layout of a skyline, and of two side by side."""
 
-from ._cells import Skyline
+from ._cells import Cell, Skyline, color_of
 from ._scene import Item, Label, Path, Rectangle, bounds, moved, text_width
 from ._text import text_lines
 from .picture import Picture
 
-_SHADES = "#ffd98a", "#a9d4f5", "#f4a6a0", "#b5e2b0"
 _BASEMENT, _PLAIN = "#dddddd", "#ffffff"
+_SIZE_OF_A_NOTE = 0.5
+
+
+def _box(x: float, y: float, width: float, fills: list[str]) -> list[Item]:
+    """A box with several shades has a stripe for each."""
+    if len(fills) == 1:
+        return [Rectangle(x, y, width, 1, fills[0])]
+    step = width / len(fills)
+    stripes = [Rectangle(x + k * step, y, step, 1, fill, False) for k, fill in enumerate(fills)]
+    corners = (x, y), (x + width, y), (x + width, y + 1), (x, y + 1), (x, y)
+    return [*stripes, Path(corners)]
+
+
+def _width_of(cell: Cell) -> float:
+    """The entry is in the middle, so a note needs room on both sides."""
+    note = 0 if cell.note is None else _SIZE_OF_A_NOTE * text_width(cell.note.text)
+    return text_width(cell.text) + 2 * note + 0.3
 
 
 def skyline_items(skyline: Skyline) -> list[Item]:
-    width = max([1.0, *(text_width(cell.text) + 0.3 for cell in skyline.cells.values())])
+    width = max([1.0, *map(_width_of, skyline.cells.values())])
     items: list[Item] = []
-    for (column, row), cell in skyline.cells.items():
-        shade = skyline.shading.get((column, row))
-        unshaded = _PLAIN if row else _BASEMENT
-        fill = unshaded if shade is None else _SHADES[shade % len(_SHADES)]
-        x = (column - 1) * width
-        items.append(Rectangle(x, row - 1, width, 1, fill))
+    for box, cell in skyline.cells.items():
+        across, y = skyline.place(box)
+        x, unshaded = across * width, _PLAIN if box[1] else _BASEMENT
+        items += _box(x, y, width, [*map(color_of, skyline.shades(box))] or [unshaded])
         if cell.text:
-            items.append(
-                Label(x + width / 2, row - 0.5, (cell.text,), cell.tex, barred=cell.barred)
-            )
-    return [*items, Path(((0, 0), (skyline.columns * width, 0)), thick=True)]
+            items.append(Label(x + width / 2, y + 0.5, (cell.text,), cell.tex, barred=cell.barred))
+        if cell.note is not None:
+            note = Label(0, y + 0.76, (cell.note.text,), cell.note.tex, _SIZE_OF_A_NOTE)
+            items.append(note._replace(x=x + width - 0.08 - note.width() / 2))
+    end = (0, skyline.columns) if skyline.is_transposed else (skyline.columns * width, 0)
+    return [*items, Path(((0, 0), end), thick=True)]
 
 
 def skyline_picture(skyline: Skyline) -> Picture:

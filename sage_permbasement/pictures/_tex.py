@@ -5,7 +5,7 @@ from itertools import pairwise, product
 from math import ceil
 from typing import NamedTuple
 
-from ._cells import Skyline
+from ._cells import Skyline, color_of
 from ._scene import Ball, Item, Label, Path, bounds, moved
 
 # In ems: a box, and the text block of LaTeX's article class, less a margin.
@@ -191,3 +191,26 @@ def paged_tikz(parts: Iterable[Part]) -> tuple[str, float]:
     if len(pieces) > 1:
         code = _OPEN + code + _CLOSE
     return code, sum(piece.pages() for piece in pieces)
+
+
+def ytableau(skyline: Skyline) -> str:
+    """Return the skyline for the package ``ytableau``. A box there can have only one shade."""
+    entries = {}
+    for box, cell in skyline.cells.items():
+        tex = rf"\overline{{{cell.tex}}}" if cell.barred else cell.tex
+        if cell.note is not None:
+            tex += f"^{{{cell.note.tex}}}"
+        shades = skyline.shades(box)
+        fill = "" if box[1] else "*(lightgray) "
+        if shades:
+            fill = f"*({_color(color_of(shades[-1]))}) "
+        entries[skyline.place(box)] = fill + (tex or "{}")
+    if not entries:
+        return r"\emptyset"
+    left = -1 if skyline.is_transposed and skyline.has_basement() else 0
+    heights = range(skyline.columns) if skyline.is_transposed else {y for _, y in entries}
+    lines = []
+    for y in sorted(heights, reverse=True):
+        last = max((x for x, other in entries if other == y), default=left)
+        lines.append(" & ".join(entries.get((x, y), r"\none") for x in range(left, last + 1)))
+    return "\\begin{ytableau}\n" + " \\\\\n".join(lines) + "\n\\end{ytableau}"

@@ -8,6 +8,7 @@ from html import escape
 from typing import Any
 from warnings import warn
 
+from .._compatibility.notebooks import shows_html
 from .._support.sage_classes import SageObject
 from .._support.storage import Reduction, reads, stored
 from ._graphics import graphics
@@ -28,7 +29,8 @@ _ONE_PICTURE = "picture().tikz(scale=...) gives one picture, in smaller type"
 class ShownAsPicture:
     """Display as SVG where the front end can, also under ``%display latex``."""
 
-    _shading_options: tuple[str, ...] = ()
+    def _picture_options(self) -> tuple[str, ...]:
+        return ()
 
     def picture(self) -> Picture:
         raise NotImplementedError
@@ -51,11 +53,7 @@ class ShownAsPicture:
     def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
         """Answer in HTML: Sage's kernel sends its SVG type as bytes, which no browser shows."""
         html = display_manager.types.OutputHtml
-        # A terminal would open a browser, and the doctester claims to support everything.
-        is_notebook = not display_manager.is_in_terminal() and "doctest" not in repr(
-            display_manager
-        )
-        if not (is_notebook and html in display_manager.supported_output()):
+        if not shows_html(display_manager):
             return None
         image = self._repr_svg_()
         if image is None:
@@ -84,7 +82,7 @@ class ShownAsPicture:
             sage: SkylineFilling([[1, 2], [2]], [1, 2]).plot(descents=True)
             Graphics object consisting of 11 graphics primitives
         """
-        shade = {key: options.pop(key) for key in self._shading_options if key in options}
+        shade = {key: options.pop(key) for key in self._picture_options() if key in options}
         return graphics(items_of(self.picture(**shade)), options)
 
 

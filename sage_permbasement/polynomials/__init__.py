@@ -12,11 +12,13 @@ EXAMPLES::
     K[0, 2] + q*K[1, 1]
 """
 
+from .._coefficients.formulas import Factored
 from .algebra import PermutedBasementMacdonaldPolynomials
 from .bases.asep import ASEPBasis
 from .bases.basement import BasementBasis, ClassicalBasis
 from .bases.basis import MacdonaldBasis
 from .bases.demazure import AtomBasis, KeyBasis
+from .bases.family import FamilyBasis, FamilyElement
 from .bases.lock import LockBasis
 from .bases.monomial import MonomialBasis
 from .bases.monomial_slide import MonomialSlideBasis

@@ -12,22 +12,32 @@ EXAMPLES::
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cached_property, partial
 from typing import Any
 
 from sage.categories.graded_algebras import GradedAlgebras
 from sage.rings.integer import Integer
+from sage.structure.element import Element
 
 from .._coefficients import encoding
 from .._coefficients.parameters import Parameters, parameters
 from .._coefficients.polynomial_rings import polynomial_ring, variable_names
-from .._coefficients.rings import is_laurent_ring, ring_for
+from .._coefficients.rings import is_laurent_ring, ring_for, variables_of, with_variables
 from .._coefficients.source_code import as_call, ring_code, scalar_code
 from .._coefficients.specialization import Specialization, by_variable
 from .._compatibility.singular import guarded
 from .._kernel.identities import three_term
 from .._support.errors import PoleError
-from .._support.inputs import as_descent, as_flag, as_natural, as_permutation, as_shape, check_width
+from .._support.inputs import (
+    as_descent,
+    as_flag,
+    as_natural,
+    as_permutation,
+    as_shape,
+    brief,
+    check_width,
+)
 from .._support.kinds import (
     BasementLike,
     IntegerLike,
@@ -48,9 +58,11 @@ from ._algebra_methods.stable import Stable
 from ._interface import Setting
 from ._parent_methods.identity_tests import IdentityTests
 from ._parent_methods.ring_methods import RingMethods
+from .bases._function import FamilyFunction
 from .bases.asep import ASEPBasis
 from .bases.basement import BasementBasis, ClassicalBasis
 from .bases.demazure import AtomBasis, KeyBasis
+from .bases.family import FamilyBasis
 from .bases.lock import LockBasis
 from .bases.monomial import MonomialBasis
 from .bases.monomial_slide import MonomialSlideBasis
@@ -432,6 +444,53 @@ class PermutedBasementMacdonaldPolynomials(
             x0^2 + x0*x1 + x0*x2
         """
         return SchubertBasis(self)
+
+    @guarded
+    def basis_from(self, function: Callable[[Any], Any], symbol: str = "B") -> FamilyBasis:
+        r"""
+        Return a basis of your own, whose element of index `a` is ``function(a)``.
+
+        The elements with `|a| = d` must have parts of degree `d` that are a basis of that degree.
+        They need not be triangular, or monic. They may have terms of lower degrees; or else all
+        of them may have terms of higher degrees. A family that is no basis is refused by the first
+        conversion that needs the faulty degree.
+
+        If the coefficients have further variables, such as that of a Jack polynomial, the basis
+        belongs to this algebra with those adjoined. A substitution answers in monomials.
+
+        ``save`` stores an element with the polynomials of its terms, so it opens in any Sage. The
+        function is stored too, and works again under the same version of Python.
+
+        INPUT:
+
+        - ``function`` -- it gets a tuple of `n` Sage integers, and returns a polynomial or an
+          element of any basis. Its results are remembered.
+        - ``symbol`` -- (default: ``'B'``) how the elements print
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import *
+            sage: M = PermutedBasementMacdonaldPolynomials(2)
+            sage: J = M.basis_from(M.nonsymmetric_jack, 'J')
+            sage: factored(J(M.gen(1)))
+            J[0, 1] - 1/(1 + a)*J[1, 0]
+            sage: M.basis_from(lambda a: (M.gen(0) + M.gen(1))^sum(a))(M.gen(0))
+            Traceback (most recent call last):
+            ...
+            ValueError: this family is no basis in degree 1: ...
+        """
+        if not callable(function):
+            raise TypeError(f"function must be a function of an index, not {brief(function)}")
+        if not (isinstance(symbol, str) and symbol):
+            raise TypeError(f"symbol must be a string such as 'B', not {brief(symbol)}")
+        n, names = self._setting.n, self._setting.names
+        # The constant may be a plain number, so look at one variable too.
+        samples = [function(tuple(Integer(k < degree) for k in range(n))) for degree in (0, 1)]
+        rings = [x.base_ring() for x in samples if isinstance(x, Element)]
+        own = variables_of(self.base_ring()).keys() | names
+        further = [name for ring in rings for name in variables_of(ring) if name not in own]
+        algebra = self.change_ring(with_variables(self.base_ring(), further)) if further else self
+        return FamilyBasis(algebra, FamilyFunction.of(function), symbol)
 
     def a_realization(self) -> MonomialBasis:
         """

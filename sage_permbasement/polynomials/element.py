@@ -21,7 +21,7 @@ from .._algorithms import builtin, rewriting
 from .._algorithms.spot_check import RandomPoint
 from .._algorithms.ways import expansions
 from .._coefficients import encoding
-from .._coefficients.display import Factored, factored_sum
+from .._coefficients.display import Factored, factored_element
 from .._coefficients.other_rings import in_polynomial_ring
 from .._coefficients.polynomial_rings import from_terms
 from .._coefficients.rings import terms_of
@@ -39,6 +39,7 @@ from ._element_methods.as_polynomial import AsPolynomial
 from ._element_methods.degrees import Degrees
 from ._element_methods.operators import Operators
 from ._element_methods.other_systems import OtherSystems
+from ._element_methods.positivity import Positivity
 from ._element_methods.scalar_product import ScalarProduct
 from ._element_methods.straightening import Straightening
 from ._element_methods.substitution import Substitutions
@@ -53,6 +54,7 @@ class MacdonaldElement(
     Degrees,
     Operators,
     OtherSystems,
+    Positivity,
     Straightening,
     Substitutions,
     Values,
@@ -202,9 +204,7 @@ class MacdonaldElement(
             sage: M.ASEP()(M.classical()[0, 1]).factored()
             (1 - t)/(1 - q*t)*F[1, 0] + F[0, 1]
         """
-        basis = self._basis
-        terms = self._sorted_items_for_printing()
-        return factored_sum([(basis._repr_term(k), basis._latex_term(k), c) for k, c in terms])
+        return factored_element(self)
 
     @guarded
     def expand(self, algorithm: str | None = None, progress: bool | None = None) -> Any:
@@ -307,6 +307,6 @@ class MacdonaldElement(
 
 
 @reads("element")
-def _read_element(basis: Any, ring: encoding.Description, terms: Any) -> MacdonaldElement:
+def read_element(basis: Any, ring: encoding.Description, terms: Any) -> MacdonaldElement:
     base = basis.base_ring()
     return basis._from_dict({index: encoding.decode(c, ring, base) for index, c in terms})

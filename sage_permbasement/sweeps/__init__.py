@@ -1,8 +1,8 @@
 """
 Testing a statement on all small cases.
 
-A predicate is any function of a shape and a basement. :func:`sweep` runs it, in
-parallel if you wish, and reports the counterexamples.
+:func:`sweep` runs a predicate on shapes and basements, or on any cases, and reports the
+counterexamples. :func:`tabulate` keeps the values of a function.
 
 EXAMPLES::
 
@@ -11,5 +11,6 @@ EXAMPLES::
     [((2, 0), (1, 2)), ((2, 0), (2, 1))]
 """
 
-from .cases import sweep
-from .report import SweepReport
+from .cases import sweep, tabulate
+from .report import SweepReport, ValuesReport
+from .table import Table

@@ -1,19 +1,12 @@
-"""
-Running a predicate on cases: in this process, or on an executor.
+"""Running the cases of a sweep: in this process, or on an executor."""
 
-A runner yields one outcome for each case, in the order of the cases. So what a
-sweep has checked is always a prefix, and no case can be lost or counted twice.
-"""
+from __future__ import annotations
 
 import multiprocessing
-import pickle
-import signal
-import threading
-import traceback
 import uuid
-from collections import deque
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import (
+    FIRST_COMPLETED,
     BrokenExecutor,
     CancelledError,
     Executor,
@@ -25,107 +18,49 @@ from concurrent.futures import (
 from itertools import islice
 from typing import Any
 
-from sage.rings.integer import Integer
+from .._compatibility.scripts import hide_main_from_workers
+from .._support.options import option_values
+from . import _workers
+from ._outcomes import RAISED, Job, Outcome, describe, pack, run_case, unpack_outcome
+from ._progress import Task
+from ._timers import CaseTimer, can_use_alarms
+from ._workers import Answer
 
-from .._compatibility.processes import forget_parent, leave_ctrl_c_to_parent
-from .._compatibility.scripts import (
-    ScriptPickler,
-    dumps_by_value,
-    hide_main_from_workers,
-    is_from_script,
-)
-from .._kernel.shapes.permuting import Pair
-from .._support.options import option_values, set_options
-from ..polynomials import MacdonaldBasis
-
-Predicate = Callable[..., Any]
-# Whether the predicate holds, or the text of its exception.
-Outcome = bool | str
-Outcomes = Generator[tuple[Pair, Outcome], None, None]
+Results = Generator[tuple[Task, Outcome], None, None]
 
 _TRIES_ALONE = 2
-# Sage's libraries keep global state, so the threads of one worker take turns.
-_ONE_AT_A_TIME = threading.Lock()
-_inherited: list[Predicate] = []
+# A batch grows until it takes about so many seconds, or has so many cases.
+_SECONDS_OF_A_BATCH, _LARGEST_BATCH = 0.1, 512
+# No case starts this far after one that still runs, since its outcome must wait in memory.
+_FARTHEST_AHEAD = 10**4
 
 
 class ExecutorLost(Exception):
     """The user's executor takes no more work."""
 
 
-class _Pickler(ScriptPickler):
-    def reducer_override(self, obj: Any) -> Any:
-        """A basis is stored by its name, which a worker knows only if it has the class."""
-        if isinstance(obj, MacdonaldBasis):
-            cls, arguments = obj._constructor()
-            if is_from_script(cls):
-                return cls, (obj._algebra, *arguments)
-        return super().reducer_override(obj)
+def run_here(job: Job, tasks: Iterator[Task]) -> Results:
+    if job.timeout is not None and not can_use_alarms():
+        raise ValueError("outside the main thread, timeout needs workers or an executor")
+    with CaseTimer(job.timeout) as timer:
+        for task in tasks:
+            yield task, run_case(job, task.case, timer)
 
 
-def _describe(error: BaseException) -> str:
-    return f"{type(error).__name__}: {error}"
-
-
-def _ends_the_process(error: BaseException) -> bool:
-    """Tell a signal's request to end, such as a hang-up, from a predicate's ``sys.exit(1)``."""
-    if not isinstance(error, SystemExit):
-        return False
-    handlers = [getattr(signal.getsignal(n), "__code__", None) for n in signal.valid_signals()]
-    frames = traceback.walk_tb(error.__traceback__)
-    # Sage's own handler leaves no frame, and gives no exit code.
-    return error.code is None or any(frame.f_code in handlers for frame, _ in frames)
-
-
-def _outcome(predicate: Predicate, case: Pair) -> Outcome:
+def _packed_cases(batch: list[Task]) -> bytes:
     try:
-        # Sage's integers, so that the predicate's divisions are exact.
-        verdict = predicate(*(tuple(map(Integer, part)) for part in case))
-        if verdict is None or isinstance(verdict, (Iterator, list, tuple, set, dict, str)):
-            kind = "None" if verdict is None else f"a {type(verdict).__name__}"
-            return f"TypeError: the predicate returned {kind}, not True or False"
-        return bool(verdict)
-    except KeyboardInterrupt:
-        raise
-    except BaseException as error:  # Sage's SignalError is no Exception.
-        if _ends_the_process(error):
-            raise
-        return _describe(error)
-
-
-def run_here(predicate: Predicate, cases: Iterator[Pair]) -> Outcomes:
-    for case in cases:
-        yield case, _outcome(predicate, case)
-
-
-def _run_batch(
-    predicate: Predicate | bytes | None, batch: Sequence[Pair], token: str
-) -> list[Outcome]:
-    """``token`` keeps an executor that remembers calls from answering a retry from memory."""
-    with _ONE_AT_A_TIME:
-        forget_parent()
-        function = pickle.loads(predicate) if isinstance(predicate, bytes) else predicate
-        try:
-            return [_outcome(function or _inherited[0], case) for case in batch]
-        except SystemExit:
-            # Only this worker was told to end. Its cases run again, as after any other death.
-            raise RuntimeError("the worker was told to exit") from None
-
-
-def _start_worker(job: tuple[Predicate, dict[str, Any]] | bytes) -> None:
-    leave_ctrl_c_to_parent()
-    predicate, settings = pickle.loads(job) if isinstance(job, bytes) else job
-    set_options(settings)
-    _inherited[:] = [predicate]
+        return pack([task.case for task in batch])
+    except Exception as error:
+        raise TypeError(f"a case cannot be sent to a worker: {describe(error)}") from None
 
 
 class LocalPool:
-    """Workers that get the predicate and the options once, and are replaced when one dies."""
+    """Workers that get the job and the options once, and are replaced when one dies."""
 
-    def __init__(self, predicate: Predicate, workers: int, start_method: str) -> None:
+    def __init__(self, job: Job, workers: int, start_method: str) -> None:
         self._workers, self._context = workers, multiprocessing.get_context(start_method)
-        job = predicate, option_values()
-        self._job = job if start_method == "fork" else dumps_by_value(job, _Pickler)
+        given = job, option_values()
+        self._given = given if start_method == "fork" else pack(given)
         self._others = set(multiprocessing.active_children())
         self._pool = self._new_pool()
         try:
@@ -140,19 +75,20 @@ class LocalPool:
             raise
 
     def _new_pool(self) -> Executor:
-        pool = ProcessPoolExecutor(self._workers, self._context, _start_worker, (self._job,))
+        start = _workers.start_worker
+        pool = ProcessPoolExecutor(self._workers, self._context, start, (self._given,))
         hide_main_from_workers(pool)
         return pool
 
-    def submit(self, batch: Sequence[Pair]) -> Future[list[Outcome]]:
+    def submit(self, batch: list[Task]) -> Future[Answer]:
         try:
-            return self._pool.submit(_run_batch, None, batch, "")
+            return self._pool.submit(_workers.run_batch, None, _packed_cases(batch), "")
         except BrokenExecutor:
             self.close(())
             self._pool = self._new_pool()
             return self.submit(batch)
 
-    def close(self, pending: Sequence[Future[Any]]) -> None:
+    def close(self, pending: Iterable[Future[Any]]) -> None:
         # A running case may take hours, and shutdown would wait for it.
         for worker in set(multiprocessing.active_children()) - self._others:
             worker.kill()
@@ -162,52 +98,105 @@ class LocalPool:
 class BorrowedExecutor:
     """The user's executor, which stays open."""
 
-    def __init__(self, predicate: Predicate, executor: Executor) -> None:
-        self._executor = executor
+    def __init__(self, job: Job, executor: Executor) -> None:
+        self._executor, self._job = executor, job
         hide_main_from_workers(executor)
-        shares_memory = isinstance(executor, ThreadPoolExecutor)
-        self._predicate = predicate if shares_memory else dumps_by_value(predicate, _Pickler)
+        self._packed_job = None if isinstance(executor, ThreadPoolExecutor) else pack(job)
 
-    def submit(self, batch: Sequence[Pair]) -> Future[list[Outcome]]:
+    def submit(self, batch: list[Task]) -> Future[Answer]:
+        call: tuple[Any, ...]
+        if self._packed_job is None:
+            call = _workers.run_in_this_memory, self._job, [task.case for task in batch]
+        else:
+            call = _workers.run_batch, self._packed_job, _packed_cases(batch), uuid.uuid4().hex
         try:
-            return self._executor.submit(_run_batch, self._predicate, batch, uuid.uuid4().hex)
+            return self._executor.submit(*call)
         except Exception as error:
-            raise ExecutorLost(_describe(error)) from error
+            raise ExecutorLost(describe(error)) from error
 
-    def close(self, pending: Sequence[Future[Any]]) -> None:
+    def close(self, pending: Iterable[Future[Any]]) -> None:
         for future in pending:
             future.cancel()
+        _workers.end_helper()
 
 
-def _run_alone(pool: LocalPool | BorrowedExecutor, case: Pair) -> Outcome:
+Pool = LocalPool | BorrowedExecutor
+
+
+def _read(outcome: Outcome | bytes) -> Outcome:
+    return unpack_outcome(outcome) if isinstance(outcome, bytes) else outcome
+
+
+def _run_alone(pool: Pool, task: Task) -> Outcome:
     for _ in range(_TRIES_ALONE):
-        future = pool.submit([case])
+        future = pool.submit([task])
         try:
-            return future.result()[0]
+            [outcome], _ = future.result()
+            return _read(outcome)
         except (Exception, CancelledError) as error:
-            failure = _describe(error)
-    return failure
+            failure = describe(error)
+    return Outcome(RAISED, failure)
 
 
-def run_on(
-    pool: LocalPool | BorrowedExecutor, cases: Iterator[Pair], batch_size: int, in_flight: int
-) -> Outcomes:
-    window: deque[tuple[list[Pair], Future[list[Outcome]]]] = deque()
-    batches = iter(lambda: list(islice(cases, batch_size)), [])
-    try:
-        while True:
-            for batch in islice(batches, in_flight - len(window)):
-                window.append((batch, pool.submit(batch)))
-            if not window:
+class _Dispatcher:
+    """It keeps some batches in flight, and learns how long they should be."""
+
+    def __init__(self, pool: Pool, tasks: Iterator[Task], in_flight: int) -> None:
+        self._pool, self._tasks, self._in_flight = pool, tasks, in_flight
+        self.pending: dict[Future[Answer], list[Task]] = {}
+        # The cases that a batch had no time for, and those of a worker that died.
+        self._left_over: list[Task] = []
+        self.suspects: list[Task] = []
+        self._batch_size, self._newest = 1, 0
+
+    def _next_batch(self) -> list[Task]:
+        if self._left_over:
+            batch = self._left_over[: self._batch_size]
+            del self._left_over[: self._batch_size]
+            return batch
+        oldest = min((batch[0].place for batch in self.pending.values()), default=self._newest)
+        if self._newest - oldest > _FARTHEST_AHEAD:
+            return []
+        batch = list(islice(self._tasks, self._batch_size))
+        self._newest = batch[-1].place if batch else self._newest
+        return batch
+
+    def fill(self) -> None:
+        while len(self.pending) < self._in_flight:
+            batch = self._next_batch()
+            if not batch:
                 return
-            batch, future = window[0]
+            self.pending[self._pool.submit(batch)] = batch
+
+    def collect(self) -> Results:
+        """Wait for at least one batch."""
+        done = [future for future in self.pending if future.done()]
+        for future in done or wait(self.pending, return_when=FIRST_COMPLETED).done:
+            batch = self.pending.pop(future)
             try:
-                outcomes: Iterator[Outcome] = iter(future.result())
+                outcomes, seconds = future.result()
             except (Exception, CancelledError):
+                self.suspects += batch
+                continue
+            self._left_over += batch[len(outcomes) :]
+            fitting = _SECONDS_OF_A_BATCH * len(outcomes) / max(seconds, 1e-9)
+            self._batch_size = max(1, int(min(fitting, 2 * self._batch_size, _LARGEST_BATCH)))
+            yield from zip(batch, map(_read, outcomes))
+
+
+def run_on(pool: Pool, tasks: Iterator[Task], in_flight: int) -> Results:
+    """Yield the outcomes as they come."""
+    dispatcher = _Dispatcher(pool, tasks, in_flight)
+    try:
+        dispatcher.fill()
+        while dispatcher.pending:
+            yield from dispatcher.collect()
+            if dispatcher.suspects and not dispatcher.pending:
                 # A worker died. With nothing else running, a second death names the culprit.
-                wait([other for _, other in window if not other.cancelled()])
-                outcomes = (_run_alone(pool, case) for case in batch)
-            yield from zip(batch, outcomes)
-            window.popleft()
+                suspects, dispatcher.suspects = dispatcher.suspects, []
+                for task in sorted(suspects, key=lambda task: task.place):
+                    yield task, _run_alone(pool, task)
+            if not dispatcher.suspects:
+                dispatcher.fill()
     finally:
-        pool.close([future for _, future in window])
+        pool.close(dispatcher.pending)

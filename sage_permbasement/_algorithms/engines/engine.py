@@ -21,6 +21,18 @@ from ..spot_check import RandomPoint
 from ..ways import operators, products, symmetric_functions
 from ..ways.operators import Operator
 
+# Lascoux and Grothendieck polynomials stay far below the square of the degree plus n plus this.
+_SPARE_DEGREES = 4
+
+
+def require_finite_expansion(f: Monomials, n: int, degree: int) -> None:
+    """In a basis with terms of higher degrees, ``f`` can be an infinite series."""
+    largest = max(sum(map(abs, exponent)) for exponent in f)
+    if degree > (largest + n + _SPARE_DEGREES) ** 2:
+        raise ValueError(
+            f"the expansion in this basis does not end: it has reached degree {degree}"
+        )
+
 
 class Engine:
     """
@@ -53,7 +65,7 @@ class Engine:
         return exponent
 
     def index_of_one(self) -> Any:
-        """Return the index of the polynomial 1."""
+        """Return the index of the polynomial 1, or ``None`` if that is no basis element."""
         return self.index_with_leading((0,) * self.n)
 
     def shape(self, index: Any) -> Shape:

@@ -31,9 +31,8 @@ def value(parameters: Parameters, f: Combination, point: Sequence[Lifted]) -> Li
         return in_monomials.evaluate(parameters, expansions.expand(parameters, f), point)
     if low:
         polynomial = {(raised(shape, low), basement): c for (shape, basement), c in f.items()}
-        return value(parameters, polynomial, point) / scalars.power(
-            prod(point, start=scalars.one), low
-        )
+        divisor = scalars.power(prod(point, start=scalars.one), low)
+        return value(parameters, polynomial, point) / divisor
     groups = _grouped(f)
     numbers = [scalars.lower_to_field(x) for x in point] if parameters.are_numbers else []
     if parameters.are_numbers and all(x in QQ for x in numbers):

@@ -46,3 +46,8 @@ def chi(a: int, b: int) -> int:
 def chi3(a: int, b: int, c: int) -> int:
     """Return 1 if the triple is an inversion, and 0 if it is a coinversion."""
     return chi(a, b) + chi(b, c) - chi(a, c)
+
+
+def all_codes(letters: int, signed: bool) -> range:
+    """Return the codes of an alphabet, in increasing order."""
+    return range(2, 2 * letters + 2, 1 if signed else 2)

@@ -25,7 +25,7 @@ from ..shapes import boxes as geometry
 from ..shapes.boxes import Basement, Exponent
 from ..shapes.estimate import Estimate
 from .layout import Entries, Layout
-from .letters import INFINITY, encode
+from .letters import INFINITY, all_codes, encode
 
 # The uses left for each attacked letter, in the order placed, and (sorted) for all others.
 _State = tuple[tuple[int, ...], tuple[int, ...]]
@@ -59,7 +59,7 @@ class Search:
         self._signs = 2 if signed else 1
         self._content = content
         self._misfit = content is not None and sum(content) != sum(shape)
-        self._codes = range(2, 2 * letters + 2, 1 if signed else 2)
+        self._codes = all_codes(letters, signed)
         self._boxes = geometry.in_filling_order(geometry.boxes(shape))
         self._positions = [layout.position(box) for box in self._boxes]
         # Oldest first, which is the order in which they stop being attacked.

@@ -258,6 +258,11 @@ def products_of_elimination(parameters: Coefficients, top: Pair) -> Estimate:
     return support(parameters, top) ** 2 / 2
 
 
+def family(count: Estimate) -> Estimate:
+    """So many polynomials of the user's, which may each have as many terms."""
+    return count * count * prices.OBJECT
+
+
 def matrix(rows: int, columns: int) -> Estimate:
     """A dense matrix of coefficients."""
     return Estimate(prices.ITEM * rows * columns)

@@ -27,7 +27,7 @@ from ..._kernel.shapes.permuting import (
     rearrangements,
 )
 from ..._support import cost
-from ..._support.inputs import as_composition, as_permutation, as_shape, brief_list
+from ..._support.inputs import as_composition, as_family_index, brief_list
 from ..._support.kinds import BasementLike, ScalarLike, ShapeLike
 from ..._support.sage_types import Ring
 from .._interface import ParentCore
@@ -50,6 +50,10 @@ def _jack_parameters(constants: Ring, parameter: ScalarLike) -> Parameters:
     return parameters(
         value, 1, ring_for(common_ring([constants, constants_of(value.parent())]), value)
     )
+
+
+def _on(algebra: PermutedBasementMacdonaldPolynomials, basement: BasementLike | None) -> Any:
+    return algebra.classical() if basement is None else algebra.E(basement)
 
 
 @guarded_methods
@@ -113,7 +117,7 @@ class Families(ParentCore):
         cost.require(cost.polynomials.element(comb(n, len(parts)), n), f"G{brief_list(parts)}")
         return self._algebra.ASEP().sum_of_monomials(placements(parts, n))
 
-    def key(self, gamma: ShapeLike) -> MacdonaldElement:
+    def key(self, gamma: ShapeLike, basement: BasementLike | None = None) -> MacdonaldElement:
         r"""
         Return the key polynomial with leading monomial `x^\gamma`: `E_\gamma` at `q = t = 0`.
 
@@ -123,6 +127,8 @@ class Families(ParentCore):
         INPUT:
 
         - ``gamma`` -- a weak composition
+        - ``basement`` -- (optional) a basement `\sigma`. The first argument is then the shape
+          `\alpha`, and the answer is this specialisation of `E_\alpha^\sigma`.
 
         EXAMPLES::
 
@@ -135,15 +141,17 @@ class Families(ParentCore):
 
         .. SEEALSO:: :meth:`key_basis`, :meth:`atom`
         """
-        return self._at_zero(q=True, t=True).classical()[gamma]
+        return _on(self._at_zero(q=True, t=True), basement)[gamma]
 
-    def atom(self, gamma: ShapeLike) -> MacdonaldElement:
+    def atom(self, gamma: ShapeLike, basement: BasementLike | None = None) -> MacdonaldElement:
         r"""
         Return the Demazure atom: `E_\gamma^{\mathrm{id}}` at `q = t = 0`.
 
         INPUT:
 
         - ``gamma`` -- a weak composition
+        - ``basement`` -- (optional) a basement `\sigma`. The first argument is then the shape
+          `\alpha`, and the answer is this specialisation of `E_\alpha^\sigma`.
 
         EXAMPLES::
 
@@ -153,11 +161,18 @@ class Families(ParentCore):
 
         .. SEEALSO:: :meth:`atom_basis`, :meth:`key`
         """
-        return self._at_zero(q=True, t=True).E(range(1, self._setting.n + 1))[gamma]
+        identity = range(1, self._setting.n + 1)
+        return self._at_zero(q=True, t=True).E(identity if basement is None else basement)[gamma]
 
-    def t_atom(self, gamma: ShapeLike) -> MacdonaldElement:
+    def t_atom(self, gamma: ShapeLike, basement: BasementLike | None = None) -> MacdonaldElement:
         r"""
         Return the `t`-atom: `E_\gamma^{\mathrm{id}}` at `q = 0`.
+
+        INPUT:
+
+        - ``gamma`` -- a weak composition
+        - ``basement`` -- (optional) a basement `\sigma`. The first argument is then the shape
+          `\alpha`, and the answer is this specialisation of `E_\alpha^\sigma`.
 
         EXAMPLES::
 
@@ -165,11 +180,20 @@ class Families(ParentCore):
             sage: PermutedBasementMacdonaldPolynomials(2).t_atom([0, 2]).expand()
             (-t + 1)*x0*x1 + x1^2
         """
-        return self._at_zero(q=True, t=False).E(range(1, self._setting.n + 1))[gamma]
+        identity = range(1, self._setting.n + 1)
+        return self._at_zero(q=True, t=False).E(identity if basement is None else basement)[gamma]
 
-    def nonsymmetric_hall_littlewood(self, mu: ShapeLike) -> MacdonaldElement:
+    def nonsymmetric_hall_littlewood(
+        self, mu: ShapeLike, basement: BasementLike | None = None
+    ) -> MacdonaldElement:
         r"""
         Return the classical `E_\mu` at `q = 0`.
+
+        INPUT:
+
+        - ``mu`` -- a weak composition
+        - ``basement`` -- (optional) a basement `\sigma`. The first argument is then the shape
+          `\alpha`, and the answer is this specialisation of `E_\alpha^\sigma`.
 
         EXAMPLES::
 
@@ -178,11 +202,19 @@ class Families(ParentCore):
             sage: M.nonsymmetric_hall_littlewood([0, 1]).expand()
             (-t + 1)*x0 + x1
         """
-        return self._at_zero(q=True, t=False).classical()[mu]
+        return _on(self._at_zero(q=True, t=False), basement)[mu]
 
-    def nonsymmetric_q_whittaker(self, mu: ShapeLike) -> MacdonaldElement:
+    def nonsymmetric_q_whittaker(
+        self, mu: ShapeLike, basement: BasementLike | None = None
+    ) -> MacdonaldElement:
         r"""
         Return the classical `E_\mu` at `t = 0`. It is symmetric when `\mu` increases.
+
+        INPUT:
+
+        - ``mu`` -- a weak composition
+        - ``basement`` -- (optional) a basement `\sigma`. The first argument is then the shape
+          `\alpha`, and the answer is this specialisation of `E_\alpha^\sigma`.
 
         EXAMPLES::
 
@@ -190,10 +222,10 @@ class Families(ParentCore):
             sage: PermutedBasementMacdonaldPolynomials(2).nonsymmetric_q_whittaker([0, 2]).expand()
             x0^2 + (q + 1)*x0*x1 + x1^2
         """
-        return self._at_zero(q=False, t=True).classical()[mu]
+        return _on(self._at_zero(q=False, t=True), basement)[mu]
 
     def nonsymmetric_jack(
-        self, shape: ShapeLike, basement: BasementLike, parameter: ScalarLike = None
+        self, shape: ShapeLike, basement: BasementLike | None = None, parameter: ScalarLike = None
     ) -> Any:
         r"""
         Return the limit of `E_\alpha^\sigma` at `q = t^a`, `t \to 1`, as a polynomial.
@@ -202,7 +234,8 @@ class Families(ParentCore):
 
         INPUT:
 
-        - ``shape``, ``basement`` -- `\alpha` and `\sigma`
+        - ``shape``, ``basement`` -- `\alpha` and `\sigma`. Without a basement, give the index `\mu`
+          of the classical `E_\mu`.
         - ``parameter`` -- (default: a variable ``a``) the Jack parameter, which
           Sage's symmetric Jack polynomials call ``t``; ``oo`` leaves one monomial
 
@@ -215,10 +248,7 @@ class Families(ParentCore):
             sage: M.nonsymmetric_jack([1, 0], [2, 1], parameter=2)
             1/3*x0 + x1
         """
-        pair = (
-            as_shape(shape, length=self._setting.n),
-            as_permutation(basement, length=self._setting.n),
-        )
+        pair = as_family_index(shape, basement, self._setting.n)
         constants = constants_of(self._parameters.ring)
         if parameter is infinity:
             # Every weight but that of the leading monomial has the parameter in its denominator.

@@ -4,7 +4,7 @@ from ..._algorithms.ways import expansions
 from ..._compatibility.singular import guarded_methods
 from ..._kernel.shapes.boxes import Basement, Shape
 from ..._kernel.shapes.permuting import increasing_pair
-from ..._support.inputs import as_composition, as_partition, as_permutation, as_shape
+from ..._support.inputs import as_composition, as_family_index, as_partition
 from ..._support.kinds import BasementLike, ShapeLike
 from .._interface import ParentCore
 from ..element import MacdonaldElement
@@ -17,7 +17,7 @@ class Interpolation(ParentCore):
         return self._algebra.monomial_basis()._from_lifted(terms)
 
     def interpolation_polynomial(
-        self, shape: ShapeLike, basement: BasementLike
+        self, shape: ShapeLike, basement: BasementLike | None = None
     ) -> MacdonaldElement:
         r"""
         Return the inhomogeneous polynomial `E_\alpha^{*\sigma}`, in the monomial basis.
@@ -30,7 +30,7 @@ class Interpolation(ParentCore):
             y(\nu)_i = q^{\nu_i} t^{-\#\{j < i : \nu_j > \nu_i\} - \#\{j > i : \nu_j \geq \nu_i\}}
 
         for all `\nu \neq \mu` with `|\nu| \leq |\mu|`. The Hecke operators that lead from
-        `E_\mu` to `E_\alpha^\sigma` give it any other basement.
+        `E_\mu` to `E_\alpha^\sigma` give it any other basement. Without a basement, give `\mu`.
 
         EXAMPLES::
 
@@ -43,10 +43,7 @@ class Interpolation(ParentCore):
 
         .. SEEALSO:: :meth:`interpolation_ASEP`, :meth:`interpolation_symmetric`
         """
-        return self._interpolate(
-            as_shape(shape, length=self._setting.n),
-            as_permutation(basement, length=self._setting.n),
-        )
+        return self._interpolate(*as_family_index(shape, basement, self._setting.n))
 
     def interpolation_ASEP(self, mu: ShapeLike) -> MacdonaldElement:
         r"""

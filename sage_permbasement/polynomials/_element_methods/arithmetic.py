@@ -94,6 +94,8 @@ class Arithmetic(ElementCore):
         if self._setting.is_laurent:
             terms = self._parameters.scalars.lower_all(self._monomials())
             return all(c.is_unit() for c in terms.values()) if len(terms) == 1 else self.divides(1)
+        if not self._engine.is_graded:
+            return self._algebra.monomial_basis()(self).is_unit()
         constant = self[self._basis.one_basis()]
         if not self.base_ring().is_integral_domain():
             return bool(self.expand().is_unit())

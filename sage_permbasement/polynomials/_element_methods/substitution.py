@@ -42,6 +42,8 @@ class Substitutions(ElementCore):
         self, algebra: Algebra, image: Callable[[Lifted], Lifted], keeps_basis: bool
     ) -> MacdonaldElement:
         """Apply a map of coefficients, and answer in this basis of ``algebra`` if it can."""
+        if not (self._basis._follows_parameters or algebra._setting.extends(self._setting)):
+            return self._algebra.monomial_basis()(self)._mapped(algebra, image, keeps_basis)
         target = self._basis._in_algebra(algebra)
         engine = target._engine
         if not engine.has_parameters:

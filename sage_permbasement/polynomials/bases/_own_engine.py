@@ -6,20 +6,17 @@ from collections.abc import Sequence
 from math import inf
 from typing import TYPE_CHECKING
 
-from ..._algorithms.engines.engine import Engine
+from ..._algorithms.engines.engine import Engine, require_finite_expansion
 from ..._algorithms.spot_check import RandomPoint
 from ..._kernel.arithmetic.vectors import Monomials, Vector
 from ..._kernel.identities.triangular import eliminate
-from ..._kernel.shapes.boxes import Exponent, Shape
+from ..._kernel.shapes.boxes import Shape
 from ..._support.inputs import as_integers
 from ..._support.sage_types import Scalar
 from .. import _interface as interface
 
 if TYPE_CHECKING:
     from .basis import MacdonaldBasis
-
-
-_SPARE_DEGREES = 4
 
 
 class OwnEngine(Engine):
@@ -59,15 +56,11 @@ class OwnEngine(Engine):
         return index
 
     def eliminated(self, f: Monomials, budget: float = inf) -> Vector:
-        """If lower terms may have higher degrees, the answer can be an infinite series."""
-        largest = max((sum(map(abs, exponent)) for exponent in f), default=0)
-        # Lascoux and Grothendieck polynomials stay far below this.
-        hopeless = (largest + self.n + _SPARE_DEGREES) ** 2
+        highest = max(map(sum, f), default=0)
 
-        def expand(exponent: Exponent) -> Monomials:
-            if sum(map(abs, exponent)) > hopeless:
-                term = self._basis[exponent]
-                raise ValueError(f"the expansion in this basis does not end: it has reached {term}")
+        def expand(exponent: Shape) -> Monomials:
+            if sum(exponent) > highest:
+                require_finite_expansion(f, self.n, sum(exponent))
             return self.monomials_of(exponent)
 
         scalars = self.parameters.scalars

@@ -55,7 +55,8 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, Grading, LinearAlgebr
     The variables of a polynomial are matched by name. If no name is shared and
     there are `n` of them, they are matched by position. Anything else is refused.
 
-    For a basis of your own, subclass this, set ``storage_name`` and ``symbol``, and
+    For a basis of your own, use ``M.basis_from``. One that must follow other values of `q` and `t`,
+    or have negative parts, is a class: subclass this, set ``storage_name`` and ``symbol``, and
     define :meth:`expand_on_basis`. The element of index `a` must be `x^a` plus lower terms, in an
     order that :meth:`monomial_order` can change. No two classes may have one ``storage_name``,
     and a class that only inherits it cannot be saved.
@@ -86,6 +87,8 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, Grading, LinearAlgebr
     _is_indexed_by_shapes = False
     _index_set: type[Shapes] = Shapes
     _takes_negative_parts = True
+    # Whether the same basis exists for other q and t.
+    _follows_parameters = True
 
     def __init_subclass__(cls) -> None:
         if "storage_name" not in vars(cls):
@@ -241,7 +244,10 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, Grading, LinearAlgebr
             sage: PermutedBasementMacdonaldPolynomials(2).classical().one_basis()
             (0, 0)
         """
-        return self._engine.index_of_one()
+        index = self._engine.index_of_one()
+        if index is None:
+            raise ValueError("the polynomial 1 is no element of this basis; use one()")
+        return index
 
     def degree_on_basis(self, index: Any) -> Integer:
         """
@@ -261,7 +267,7 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, Grading, LinearAlgebr
 
     def _an_element_(self) -> MacdonaldElement:
         linear = list(islice(self._indices.of_size(1), 2))
-        return self.sum_of_terms(zip([self.one_basis(), *linear], [2, self._parameters.q, 3]))
+        return self.sum_of_terms(zip([self._indices.first(), *linear], [2, self._parameters.q, 3]))
 
     def expand_on_basis(self, index: ShapeLike) -> Any:
         """

@@ -1,0 +1,203 @@
+"""The user's own cases, witnesses, values and time limits, however the sweep is run."""
+
+import itertools
+import multiprocessing
+import os
+import signal
+import time
+import tracemalloc
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import pytest
+from cases import pairs, q, t
+from cysignals.alarm import alarm, cancel_alarm
+from sage_environment import GF, NN, Partitions, dumps, loads, vector
+
+from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
+from sage_permbasement import sweep, tabulate
+from sage_permbasement.sweeps import _runners
+
+QUIET = {"progress": False}
+
+
+@pytest.fixture(scope="module", params=["serial", "workers", "threads", "processes", "Dask"])
+def how(request):
+    if request.param == "Dask":
+        from distributed import Client, LocalCluster
+
+        loopback = {"host": "127.0.0.1", "dashboard_address": None}
+        loopback["scheduler_kwargs"] = {"dashboard_address": "127.0.0.1:0"}
+        cluster = LocalCluster(n_workers=1, threads_per_worker=1, **loopback)
+        with cluster, Client(cluster) as client:
+            yield {"executor": client.get_executor(), "workers": 1, **QUIET}
+    elif request.param == "threads":
+        with ThreadPoolExecutor(2) as executor:
+            yield {"executor": executor, "workers": 2, **QUIET}
+    elif request.param == "processes":
+        with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as executor:
+            yield {"executor": executor, "workers": 1, **QUIET}
+    else:
+        yield {"workers": 2, **QUIET} if request.param == "workers" else QUIET
+
+
+def test_a_tuple_is_the_arguments_and_anything_else_is_one(how):
+    cases = [(1, 2), [1, 2], 7, "ab", Partitions(3)[1], ((1, 2),), ()]
+    report = tabulate(lambda *arguments: arguments, cases=cases, **how)
+    assert [*report.values().values()][1:] == [(7,), ("ab",), ([2, 1],), ((1, 2),), ()]
+    found = sweep(lambda *arguments: False, cases=iter(cases), **how)
+    assert found.counterexamples() == cases and found.is_complete() and found.total() == 7
+    assert [*map(type, found.counterexamples())] == [*map(type, cases)]
+
+
+def test_witnesses(how):
+    E = Algebra(2).classical()
+
+    def predicate(k):
+        return {0: (True, "unused"), 1: (False, q * E[0, 1]), 2: False, 3: (0, 1), 4: (False,)}[k]
+
+    report = sweep(predicate, cases=range(5), **how)
+    assert report.witnesses() == {1: q * E[0, 1], 2: None}
+    assert [case for case, _ in report.errors()] == [3, 4]
+    assert "First counterexample: 1\nIts witness: q*E[0, 1]" in repr(report)
+    assert report == sweep(predicate, cases=range(5), **QUIET) == loads(dumps(report))
+
+
+def test_infinitely_many_cases(how):
+    options = {"stop_at_first": True, **how}
+    first = sweep(lambda k: k % 700 != 699, cases=itertools.count(), **options)
+    assert first.counterexamples() == [699] and first.checked() == 700 and first.total() is None
+    second = sweep(lambda k: k % 700 != 699, cases=NN, resume=first, **options)
+    assert second.counterexamples() == [699, 1399] and not second.is_complete()
+
+
+def test_values_by_shapes_and_basements(how):
+    M = Algebra(2)
+    report = tabulate(lambda a, b: M.E(b)[a].expand(), 2, 2, **how)
+    assert report and report.values() == {
+        (a, b): M.E(b)[a].expand("fillings") for a, b in pairs(2, 2)
+    }
+
+
+def test_time_limits(how):
+    def predicate(kind):
+        if kind == "own alarm":
+            alarm(0.01)
+        if kind == "cancels ours":
+            cancel_alarm()
+        if kind == "forgets an alarm":
+            alarm(0.05)
+            return True
+        if kind == "catches ours":
+            try:
+                time.sleep(60)
+            except KeyboardInterrupt:
+                return False
+        time.sleep({"quick": 0.1, "slow": 0.9}.get(kind, 60))
+        return kind == "quick"
+
+    cases = ["own alarm", "forgets an alarm", "quick", "cancels ours", "catches ours", "slow"]
+    report = sweep(predicate, cases=cases, timeout=0.6, **how)
+    assert report.timed_out() == ["own alarm", "cancels ours", "catches ours", "slow"]
+    assert not (report or report.counterexamples() or report.errors())
+    assert "4 timed out" in repr(report)
+    # Only an alarm of the function's own is tried again without more time.
+    again = sweep(lambda kind: False, cases=cases, timeout=0.6, resume=report, **how)
+    assert again.counterexamples() == ["own alarm"]
+    more = sweep(lambda kind: kind != "slow", cases=cases, timeout=60, resume=again, **how)
+    assert more.counterexamples() == ["own alarm", "slow"] and not more.timed_out()
+
+
+def test_an_alarm_of_the_function_without_a_limit(how):
+    if isinstance(how.get("executor"), ThreadPoolExecutor):
+        pytest.skip("the threads of this process share its alarm")
+    report = sweep(lambda k: k or alarm(0.01) or time.sleep(60), cases=[1, 0, 2], **how)
+    assert report.timed_out() == [0] and report.is_complete() and not report.errors()
+
+
+def test_a_time_limit_stops_our_own_jobs():
+    f = Algebra(7).classical()[range(7)]
+    assert sweep(lambda k: f.expand(), cases=[0], timeout=0.2, **QUIET).timed_out() == [0]
+
+
+@pytest.mark.parametrize("timeout", [None, 0.1, 100])
+def test_an_alarm_around_the_sweep_ends_it(timeout):
+    alarm(0.3)
+    report = sweep(lambda k: not time.sleep(0.01), cases=range(6000), timeout=timeout, **QUIET)
+    assert "Stopped by an interrupt" in repr(report) and not report.errors()
+
+
+def test_a_finished_report_extends_to_a_larger_size(how):
+    small = sweep(lambda shape, basement: sum(shape) != 1, 2, 2, **how)
+    large = sweep(lambda shape, basement: sum(shape) > 3, 2, 4, resume=small, **how)
+    assert {sum(shape) for shape, _ in large.counterexamples()} == {1, 3}
+    assert large.is_complete() and large.total() == len(pairs(2, 4))
+
+
+def test_resume_refuses_other_cases():
+    report = sweep(bool, cases=[1, 2, 3], **QUIET)
+    for cases in [1, 2], [1, 3, 2, 4], map(GF(5), [1, 2, 3]), "123":
+        with pytest.raises(ValueError, match="same cases"):
+            sweep(bool, cases=cases, resume=report, **QUIET)
+    for call, size in (tabulate, 3), (sweep, 1):
+        with pytest.raises(ValueError, match="same cases"):
+            call(max, 2, size, resume=sweep(max, 2, 2, **QUIET), **QUIET)
+
+
+def test_no_one_changes_a_case():
+    def reused():
+        case = [0]
+        for case[0] in range(2):
+            yield case
+
+    report = sweep(lambda case: bool(case.clear()), cases=reused(), **QUIET)
+    assert report.counterexamples() == [[0], [1]] and report.witnesses() == {(0,): None, (1,): None}
+    assert [*tabulate(len, cases=[vector([q, t])], **QUIET).values().values()] == [2]
+
+
+def test_what_does_not_travel_is_an_error_of_its_case():
+    report = tabulate(lambda k: k or (x for x in ()), cases=[0, 1], workers=1, **QUIET)
+    assert report.values() == {1: 1} and "cannot be pickled" in report.errors()[0][1]
+
+
+def test_batches_that_end_early_lose_no_case(monkeypatch):
+    monkeypatch.setattr(_runners._workers, "_LONGEST_BATCH", 0)
+    monkeypatch.setattr(_runners, "_FARTHEST_AHEAD", 5)
+    report = tabulate(lambda k: k * k, cases=range(300), workers=2, **QUIET)
+    assert [*report.values().items()] == [(k, k * k) for k in range(300)]
+
+
+@pytest.mark.parametrize("count", [40000, pytest.param(10**6, marks=pytest.mark.long)])
+@pytest.mark.parametrize("options", [{}, {"workers": 2}])
+def test_cheap_cases_need_no_memory(tmp_path, count, options):
+    tracemalloc.start()
+    report = sweep(
+        lambda k: k != 7, cases=range(count), checkpoint=tmp_path / "c", **options, **QUIET
+    )
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert report.counterexamples() == [7] and report.checked() == count
+    assert peak < (6 * 10**6 if options else 10**6) and (tmp_path / "c").stat().st_size < 2 * count
+
+
+def test_an_interrupt_of_own_cases():
+    def predicate(k):
+        return k != 5 or os.kill(os.getpid(), signal.SIGINT) or time.sleep(60)
+
+    report = sweep(predicate, cases=range(9), **QUIET)
+    assert report.checked() == 5 and sweep(lambda k: k > 4, cases=range(9), resume=report, **QUIET)
+
+
+@pytest.mark.parametrize(
+    "options, message",
+    [
+        ({}, "give n and max_size"),
+        ({"cases": 5}, "iterable"),
+        ({"cases": [1], "n": 2}, "takes the place"),
+        ({"cases": [1], "timeout": 0}, "positive"),
+        ({"cases": [1], "timeout": "1"}, "seconds"),
+        ({"cases": [1], "checkpoint": 3}, "name of a file"),
+    ],
+)
+def test_bad_arguments_of_own_cases(options, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        sweep(bool, **options)

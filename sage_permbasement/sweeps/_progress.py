@@ -1,0 +1,127 @@
+"""
+How far a sweep has come.
+
+Outcomes arrive in any order, and count once all earlier cases have theirs. So what a sweep has
+checked is always its first cases, and its report is the same however they were run.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from itertools import islice
+from typing import Any, NamedTuple
+
+from ._outcomes import FAILED, PASSED, TIMED_OUT, Outcome
+from ._sources import Scope, Source, chained, fingerprint
+
+
+class Task(NamedTuple):
+    # The place of the case among all, counted from 0.
+    place: int
+    case: Any
+    fingerprint: bytes = b""
+
+
+class Mark(NamedTuple):
+    """The number of cases that are checked, and for the user's own, a digest of them."""
+
+    checked: int = 0
+    digest: bytes = b""
+
+
+class State(NamedTuple):
+    """What a report or a checkpoint knows."""
+
+    scope: Scope | None
+    keeps_values: bool
+    mark: Mark
+    # By their places: the checked cases that did not pass, and some later cases that have run.
+    results: dict[int, tuple[Task, Outcome]]
+
+
+class FirstCounterexample(Exception):
+    """The sweep was asked to stop here."""
+
+
+class Progress:
+    def __init__(self, source: Source, keeps_values: bool, stop_at_first: bool) -> None:
+        self._source, self._stop_at_first = source, stop_at_first
+        self.keeps_values, self.total = keeps_values, source.total
+        self.mark = Mark()
+        # The cases that did not pass, and those that wait for an earlier one.
+        self.findings: dict[int, tuple[Task, Outcome]] = {}
+        self.waiting: dict[int, tuple[Task, Outcome]] = {}
+        self._known: dict[int, tuple[Task, Outcome]] = {}
+        # A checkpoint listens here.
+        self.on_result: Callable[[Task, Outcome], None] = lambda task, outcome: None
+
+    def _task(self, place: int, case: Any) -> Task:
+        return Task(place, case, fingerprint(case) if self._source.scope is None else b"")
+
+    def go_on_from(self, state: State) -> bool:
+        """Skip the cases that a state has checked. Return whether they were these very cases."""
+        ours, theirs = self._source.scope, state.scope
+        fits = ours is theirs if ours is None or theirs is None else ours.extends(theirs)
+        if not fits or state.keeps_values != self.keeps_values:
+            return False
+        mark = Mark()
+        for case in islice(self._source.cases, state.mark.checked):
+            mark = _after(mark, self._task(mark.checked, case))
+        if mark != state.mark:
+            return False
+        for place, result in state.results.items():
+            if place >= mark.checked:
+                self._known[place] = result
+            elif result[1].kind != PASSED:
+                self.findings[place] = result
+        self.mark = mark
+        return True
+
+    def tasks(self, timeout: float | None) -> Iterator[Task]:
+        """Yield the cases that now have more time, and then those that have not run."""
+
+        def has_more_time(outcome: Outcome) -> bool:
+            return outcome.kind == TIMED_OUT and (timeout is None or timeout > outcome.detail)
+
+        count = self.mark.checked
+        yield from [task for task, outcome in self.counted() if has_more_time(outcome)]
+        for case in self._source.cases:
+            task, count = self._task(count, case), count + 1
+            earlier, outcome = self._known.get(task.place, (None, Outcome(PASSED)))
+            if earlier is None or earlier.fingerprint != task.fingerprint or has_more_time(outcome):
+                yield task
+            else:
+                self.record(task, outcome)
+        self.total = count
+
+    def record(self, task: Task, outcome: Outcome) -> None:
+        is_retry = task.place < self.mark.checked
+        if outcome.kind != PASSED or is_retry or task.place in self._known:
+            self.on_result(task, outcome)
+        if is_retry:
+            self._count(task, outcome, self.mark)
+            return
+        self.waiting[task.place] = task, outcome
+        while self.mark.checked in self.waiting:
+            task, outcome = self.waiting.pop(self.mark.checked)
+            self._count(task, outcome, _after(self.mark, task))
+
+    def _count(self, task: Task, outcome: Outcome, mark: Mark) -> None:
+        if outcome.kind == PASSED:
+            self.findings.pop(task.place, None)
+        else:
+            self.findings[task.place] = task, outcome
+        self.mark = mark
+        if outcome.kind == FAILED and self._stop_at_first:
+            raise FirstCounterexample
+
+    def counted(self) -> list[tuple[Task, Outcome]]:
+        """Return the findings in order. An interrupt can fall between a finding and its count."""
+        return [
+            self.findings[place] for place in sorted(self.findings) if place < self.mark.checked
+        ]
+
+
+def _after(mark: Mark, task: Task) -> Mark:
+    digest = chained(mark.digest, task.fingerprint) if task.fingerprint else b""
+    return Mark(mark.checked + 1, digest)

@@ -1,0 +1,124 @@
+"""The cases of a sweep: all small shapes and basements, or the user's own."""
+
+import re
+from collections.abc import Iterable, Iterator, Sized
+from hashlib import blake2b
+from itertools import permutations
+from math import comb, factorial
+from typing import Any, NamedTuple
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.rings.integer import Integer
+from sage.structure.element import ModuleElement
+from sage.structure.parent import Parent
+
+from .._kernel.shapes.boxes import Basement
+from .._kernel.shapes.permuting import Pair
+from .._support import inputs
+from ..polynomials.bases._indices import shapes_of_size
+
+_ADDRESS = re.compile(r" at 0x[0-9a-f]+")
+
+
+class Scope(NamedTuple):
+    """All shapes with n parts whose sizes lie in a range, each on some basements or on all."""
+
+    n: int
+    min_size: int
+    max_size: int
+    basements: tuple[Basement, ...] | None
+
+    def cases(self) -> Iterator[Pair]:
+        for size in range(self.min_size, self.max_size + 1):
+            for shape in shapes_of_size(self.n, size):
+                every = permutations(range(1, self.n + 1))
+                for basement in every if self.basements is None else self.basements:
+                    yield shape, Basement(basement)
+
+    def total(self) -> int:
+        n = self.n
+        smaller = comb(self.min_size - 1 + n, n) if self.min_size else 0
+        shapes = max(comb(self.max_size + n, n) - smaller, 0)
+        return shapes * (factorial(n) if self.basements is None else len(self.basements))
+
+    def extends(self, other: "Scope") -> bool:
+        """Return whether these cases begin with the ``other`` ones."""
+        return self == other._replace(max_size=self.max_size) and self.max_size >= other.max_size
+
+
+class Source(NamedTuple):
+    # This is ``None`` for the user's own cases.
+    scope: Scope | None
+    cases: Iterator[Any]
+    # This is ``None`` if only the end of the cases will tell.
+    total: int | None
+
+
+def as_source(cases: Any, n: Any, max_size: Any, min_size: Any, basements: Any) -> Source:
+    """Check the arguments that say which cases to run."""
+    if cases is None:
+        if n is None or max_size is None:
+            raise TypeError("give n and max_size, or else your own cases as cases=...")
+        scope = _as_scope(n, max_size, min_size, basements)
+        return Source(scope, scope.cases(), scope.total())
+    if min_size or any(x is not None for x in (n, max_size, basements)):
+        raise TypeError("cases takes the place of n, max_size, min_size and basements")
+    if not isinstance(cases, Iterable):
+        raise TypeError(f"cases must be iterable, not {inputs.brief(cases)}")
+    # The order of a set can differ from one process to the next.
+    ordered = sorted(cases, key=_text) if isinstance(cases, (set, frozenset)) else cases
+    return Source(None, map(copied, ordered), _length(cases))
+
+
+def _as_scope(n: Any, max_size: Any, min_size: Any, basements: Any) -> Scope:
+    n = inputs.as_natural(n, "n")
+    inputs.check_width(n)
+    if basements is not None:
+        is_unordered = inputs.is_unordered(basements)
+        listed = basements if is_unordered else inputs.as_sequence(basements, "basements")
+        given = [inputs.as_permutation(b, length=n) for b in listed]
+        basements = tuple(dict.fromkeys(sorted(given) if is_unordered else given))
+    sizes = inputs.as_natural(min_size, "min_size"), inputs.as_natural(max_size, "max_size")
+    return Scope(n, *sizes, basements)
+
+
+def _length(cases: Any) -> int | None:
+    """Sage's ``len`` may list a set, or never end."""
+    if isinstance(cases, Parent):
+        return int(cases.cardinality()) if cases in FiniteEnumeratedSets() else None
+    try:
+        return len(cases) if isinstance(cases, Sized) else None
+    except OverflowError:
+        return None
+
+
+def copied(x: Any) -> Any:
+    """Copy Python's containers, so that no one changes a case or a value that a report holds."""
+    if type(x) in (tuple, list):
+        return type(x)(map(copied, x))
+    if type(x) is dict:
+        return {key: copied(value) for key, value in x.items()}
+    return set(x) if type(x) is set else x
+
+
+def _text(x: Any) -> str:
+    """Describe a case, alike in every process. A number modulo 5 is not an integer."""
+    if type(x) in (int, Integer):
+        return hex(x) if type(x) is int else hex(int(x))
+    if isinstance(x, (tuple, list)):
+        return f"{'(' if isinstance(x, tuple) else '['}{','.join(map(_text, x))})"
+    if isinstance(x, (set, frozenset, dict)):
+        members = x.items() if isinstance(x, dict) else x
+        return f"{{{','.join(sorted(map(_text, members)))}}}"
+    text = f"{x!r} in {x.parent()!r}" if isinstance(x, ModuleElement) else repr(x)
+    return text if isinstance(x, str) else _ADDRESS.sub("", text)
+
+
+def fingerprint(case: Any) -> bytes:
+    """Return a few bytes by which a later run recognises a case. Checkpoints hold these."""
+    return blake2b(_text(case).encode(errors="backslashreplace"), digest_size=12).digest()
+
+
+def chained(digest: bytes, next_fingerprint: bytes) -> bytes:
+    """Return the digest of the cases so far and one more."""
+    return blake2b(digest + next_fingerprint, digest_size=12).digest()
