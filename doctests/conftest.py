@@ -1,7 +1,9 @@
+import signal
 from pathlib import Path
 
 import checked_mode
 import pytest
+from cysignals.pysignals import changesignal
 from hypothesis import HealthCheck, settings
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials, clear_caches
@@ -68,7 +70,8 @@ def pytest_addoption(parser):
 @pytest.fixture
 def sage_kernel(request, monkeypatch):
     """Let Jupyter find the kernel that ``sage-permbasement notebook`` offers, or Sage's own."""
-    with jupyter_path() as path:
+    # Running a notebook replaces Sage's handler of Ctrl-C, which later tests need.
+    with jupyter_path() as path, changesignal(signal.SIGINT, signal.default_int_handler):
         if not request.config.getoption("--own-kernel"):
             monkeypatch.setenv("JUPYTER_PATH", path)
         yield "sagemath"

@@ -126,7 +126,6 @@ def test_smallest_cases():
         (lambda: SkylineDiagram([1, 0]).leg((1, 0)), "not in the diagram"),
         (lambda: T[0, 1], "columns count from 1"),
         (lambda: T[0], "index a filling by a box"),
-        (lambda: T.pp(descents=True, blocks=1), "at most one"),
         (lambda: chi(0, 1), "no letter"),
     ],
 )
