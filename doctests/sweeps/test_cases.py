@@ -11,6 +11,9 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 import pytest
 from cases import pairs, q, t
 from cysignals.alarm import alarm, cancel_alarm
+from sage.combinat.permutation import Permutations
+from sage.combinat.subset import Subsets
+from sage.combinat.tableau import StandardTableaux
 from sage_environment import GF, NN, Partitions, dumps, loads, vector
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
@@ -201,3 +204,15 @@ def test_an_interrupt_of_own_cases():
 def test_bad_arguments_of_own_cases(options, message):
     with pytest.raises((TypeError, ValueError), match=message):
         sweep(bool, **options)
+
+
+@pytest.mark.parametrize(
+    "cases", [Permutations(3), Partitions(3), StandardTableaux(3), Subsets(2), GF(3)]
+)
+def test_sages_elements_travel_as_themselves(cases, tmp_path):
+    """Sage makes their classes at run time, and a copy of such a class is another class."""
+    options = {"cases": cases, "checkpoint": tmp_path / "file", "workers": 2, "progress": False}
+    for _ in ("from the workers", "from the checkpoint"):
+        values = tabulate(lambda x: x, **options).values()
+        assert list(values) == list(values.values()) == list(cases)
+        assert [type(x) for x in values.values()] == [type(x) for x in cases]

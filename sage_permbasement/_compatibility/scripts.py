@@ -20,6 +20,7 @@ from typing import Any
 import cloudpickle
 from sage.misc.cachefunc import CachedFunction, cached_function
 from sage.misc.lazy_import import LazyImport
+from sage.structure.dynamic_class import DynamicMetaclass
 
 _MODULES_OF_SCRIPTS = ("__main__", "sage.all", "sage.all_cmdline")
 _HIDING = threading.Lock()
@@ -54,6 +55,9 @@ class ScriptPickler(cloudpickle.Pickler):
             return _with_sages_cache, (obj.f,)
         if isinstance(obj, type(lru_cache(print))) and is_from_script(obj):
             return _with_lru_cache, (obj.__wrapped__, obj.cache_parameters())
+        # Sage knows how to make its element classes again; cloudpickle would copy them.
+        if isinstance(obj, DynamicMetaclass) and "_reduction" in vars(obj):
+            return NotImplemented
         return super().reducer_override(obj)
 
 
