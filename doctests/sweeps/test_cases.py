@@ -14,6 +14,7 @@ from cysignals.alarm import alarm, cancel_alarm
 from sage.combinat.permutation import Permutations
 from sage.combinat.subset import Subsets
 from sage.combinat.tableau import StandardTableaux
+from sage.misc.lazy_import import LazyImport
 from sage_environment import GF, NN, Partitions, dumps, loads, vector
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
@@ -71,6 +72,12 @@ def test_infinitely_many_cases(how):
     assert first.counterexamples() == [699] and first.checked() == 700 and first.total() is None
     second = sweep(lambda k: k % 700 != 699, cases=NN, resume=first, **options)
     assert second.counterexamples() == [699, 1399] and not second.is_complete()
+
+
+def test_cases_behind_one_of_sages_placeholders():
+    lazy = LazyImport("sage.rings.semirings.non_negative_integer_semiring", "NN")
+    report = sweep(lambda k: k < 3, cases=lazy, stop_at_first=True, **QUIET)
+    assert report.counterexamples() == [3] and report.total() is None
 
 
 def test_values_by_shapes_and_basements(how):

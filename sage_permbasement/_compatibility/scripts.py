@@ -31,6 +31,11 @@ def is_from_script(definition: Any) -> bool:
     return getattr(definition, "__module__", None) in _MODULES_OF_SCRIPTS
 
 
+def without_placeholder(x: Any) -> Any:
+    """Many of Sage's global names, such as ``NN``, are placeholders until their first use."""
+    return x._get_object() if type(x) is LazyImport else x
+
+
 def _itself(x: Any) -> Any:
     return x
 
@@ -47,9 +52,9 @@ class ScriptPickler(cloudpickle.Pickler):
     """A pickler that stores what a script has defined by value, since no worker can import it."""
 
     def reducer_override(self, obj: Any) -> Any:
-        # Many of Sage's global names are placeholders until their first use, and do not pickle.
+        # A placeholder does not pickle.
         if type(obj) is LazyImport:
-            return _itself, (obj._get_object(),)
+            return _itself, (without_placeholder(obj),)
         # Both kinds of cached function would store their name alone.
         if isinstance(obj, CachedFunction) and is_from_script(obj.f):
             return _with_sages_cache, (obj.f,)

@@ -12,6 +12,7 @@ from sage.rings.integer import Integer
 from sage.structure.element import ModuleElement
 from sage.structure.parent import Parent
 
+from .._compatibility.scripts import without_placeholder
 from .._kernel.shapes.boxes import Basement
 from .._kernel.shapes.permuting import Pair
 from .._support import inputs
@@ -63,6 +64,7 @@ def as_source(cases: Any, n: Any, max_size: Any, min_size: Any, basements: Any) 
         return Source(scope, scope.cases(), scope.total())
     if min_size or any(x is not None for x in (n, max_size, basements)):
         raise TypeError("cases takes the place of n, max_size, min_size and basements")
+    cases = without_placeholder(cases)
     if not isinstance(cases, Iterable):
         raise TypeError(f"cases must be iterable, not {inputs.brief(cases)}")
     # The order of a set can differ from one process to the next.
