@@ -20,6 +20,7 @@ from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 from sage_permbasement import clear_caches, predicates, sweep
 from sage_permbasement._kernel.identities import three_term
 from sage_permbasement.fillings import _basement_swap
+from sage_permbasement.sweeps._progress import Progress
 
 CASES = pairs(3, 3)
 FATAL = ((1, 0, 1), (2, 3, 1))
@@ -86,11 +87,17 @@ def test_stop_at_the_first(options):
 
 
 @pytest.mark.parametrize("options", [{}, {"workers": 2}])
-def test_an_interrupt_keeps_the_results(options):
-    main = os.getpid()
+def test_an_interrupt_keeps_the_results(options, monkeypatch):
+    main, has_counted, count = os.getpid(), multiprocessing.RawValue("b"), Progress._count
+    monkeypatch.setattr(
+        Progress, "_count", lambda *x: count(*x) or setattr(has_counted, "value", 1)
+    )
 
     def predicate(*case):
         if case == FATAL:
+            # Or else one worker could get here while the other is still at the first case.
+            while not has_counted.value:
+                time.sleep(0.01)
             os.kill(main, signal.SIGINT)
             signal.pause()
         return False
