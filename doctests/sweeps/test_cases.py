@@ -176,15 +176,20 @@ def test_batches_that_end_early_lose_no_case(monkeypatch):
     assert [*report.values().items()] == [(k, k * k) for k in range(300)]
 
 
+def report_and_peak_memory(count, **options):
+    sweep(lambda k: k != 7, cases=range(9), **options)  # What is imported at first use stays out.
+    tracemalloc.start()
+    report = sweep(lambda k: k != 7, cases=range(count), **options)
+    return report, tracemalloc.get_traced_memory()[1]
+
+
 @pytest.mark.parametrize("count", [40000, pytest.param(10**6, marks=pytest.mark.long)])
 @pytest.mark.parametrize("options", [{}, {"workers": 2}])
 def test_cheap_cases_need_no_memory(tmp_path, count, options):
-    tracemalloc.start()
-    report = sweep(
-        lambda k: k != 7, cases=range(count), checkpoint=tmp_path / "c", **options, **QUIET
-    )
-    _, peak = tracemalloc.get_traced_memory()
-    tracemalloc.stop()
+    # In a fork, the threads that other tests have left do not run, and so are not measured.
+    with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as fork:
+        given = {"checkpoint": tmp_path / "c", **options, **QUIET}
+        report, peak = fork.submit(report_and_peak_memory, count, **given).result()
     assert report.counterexamples() == [7] and report.checked() == count
     assert peak < (6 * 10**6 if options else 10**6) and (tmp_path / "c").stat().st_size < 2 * count
 
