@@ -11,8 +11,9 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import Any, NamedTuple
 
+from ._fingerprints import chained, fingerprint
 from ._outcomes import FAILED, PASSED, TIMED_OUT, Outcome
-from ._sources import Scope, Source, chained, fingerprint
+from ._sources import Scope, Source
 
 
 class Task(NamedTuple):

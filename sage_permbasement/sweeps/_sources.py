@@ -1,15 +1,11 @@
 """The cases of a sweep: all small shapes and basements, or the user's own."""
 
-import re
 from collections.abc import Iterable, Iterator, Sized
-from hashlib import blake2b
 from itertools import permutations
 from math import comb, factorial
 from typing import Any, NamedTuple
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
-from sage.rings.integer import Integer
-from sage.structure.element import ModuleElement
 from sage.structure.parent import Parent
 
 from .._compatibility.scripts import without_placeholder
@@ -17,8 +13,7 @@ from .._kernel.shapes.boxes import Basement
 from .._kernel.shapes.permuting import Pair
 from .._support import inputs
 from ..polynomials.bases._indices import shapes_of_size
-
-_ADDRESS = re.compile(r" at 0x[0-9a-f]+")
+from ._fingerprints import description
 
 
 class Scope(NamedTuple):
@@ -68,7 +63,7 @@ def as_source(cases: Any, n: Any, max_size: Any, min_size: Any, basements: Any) 
     if not isinstance(cases, Iterable):
         raise TypeError(f"cases must be iterable, not {inputs.brief(cases)}")
     # The order of a set can differ from one process to the next.
-    ordered = sorted(cases, key=_text) if isinstance(cases, (set, frozenset)) else cases
+    ordered = sorted(cases, key=description) if isinstance(cases, (set, frozenset)) else cases
     return Source(None, map(copied, ordered), _length(cases))
 
 
@@ -101,26 +96,3 @@ def copied(x: Any) -> Any:
     if type(x) is dict:
         return {key: copied(value) for key, value in x.items()}
     return set(x) if type(x) is set else x
-
-
-def _text(x: Any) -> str:
-    """Describe a case, alike in every process. A number modulo 5 is not an integer."""
-    if type(x) in (int, Integer):
-        return hex(x) if type(x) is int else hex(int(x))
-    if isinstance(x, (tuple, list)):
-        return f"{'(' if isinstance(x, tuple) else '['}{','.join(map(_text, x))})"
-    if isinstance(x, (set, frozenset, dict)):
-        members = x.items() if isinstance(x, dict) else x
-        return f"{{{','.join(sorted(map(_text, members)))}}}"
-    text = f"{x!r} in {x.parent()!r}" if isinstance(x, ModuleElement) else repr(x)
-    return text if isinstance(x, str) else _ADDRESS.sub("", text)
-
-
-def fingerprint(case: Any) -> bytes:
-    """Return a few bytes by which a later run recognises a case. Checkpoints hold these."""
-    return blake2b(_text(case).encode(errors="backslashreplace"), digest_size=12).digest()
-
-
-def chained(digest: bytes, next_fingerprint: bytes) -> bytes:
-    """Return the digest of the cases so far and one more."""
-    return blake2b(digest + next_fingerprint, digest_size=12).digest()

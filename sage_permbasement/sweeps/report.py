@@ -22,6 +22,16 @@ Finding = tuple[int, Any, str, Any]
 _LONGEST_SHOWN = 400
 
 
+class _Unhashable:
+    """The key of a case that has no hash. Two such cases may print alike, and yet differ."""
+
+    def __init__(self, case: Any) -> None:
+        self.case = case
+
+    def __repr__(self) -> str:
+        return repr(self.case)
+
+
 def _as_key(case: Any) -> Hashable:
     """A list cannot be the key of a dict, but its tuple can."""
     try:
@@ -31,8 +41,10 @@ def _as_key(case: Any) -> Hashable:
             return tuple(map(_as_key, case))
         if isinstance(case, (set, dict)):
             return frozenset(map(_as_key, case.items() if isinstance(case, dict) else case))
+        if hasattr(case, "is_immutable") and not hasattr(case, "set_immutable"):
+            return case.copy(immutable=True)
         if not hasattr(case, "set_immutable"):
-            return repr(case)
+            return _Unhashable(case)
         case = copy(case)
         case.set_immutable()
     return case
