@@ -22,6 +22,8 @@ setup(
     # Every Sage has gmpy2 already. Nothing here may change how the user's Sage behaves.
     install_requires=[
         "gmpy2>=2.1",
+        # Every Sage has a numpy, and this floor keeps pip from upgrading it.
+        "numpy>=1.19",
         "tqdm>=4.62",
         # cloudpickle reads bytecode, so each Python has its own floor.
         "cloudpickle>=2.2.1",

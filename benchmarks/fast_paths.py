@@ -13,7 +13,13 @@ from unittest.mock import patch
 from timing import Row, at_least, forked, require_equal, show
 from worker import timed
 
-from sage_permbasement._algorithms import dual_products, filling_sums, recursive, transfers
+from sage_permbasement._algorithms import (
+    dual_products,
+    filling_sums,
+    on_arrays,
+    recursive,
+    transfers,
+)
 from sage_permbasement._algorithms.engines.atoms import AtomRules
 from sage_permbasement._algorithms.engines.engine import Engine
 from sage_permbasement._algorithms.engines.integers import IntegerEngine
@@ -25,7 +31,7 @@ from sage_permbasement._kernel.arithmetic import digits, factoring
 from sage_permbasement._kernel.errors import GivesUp
 from sage_permbasement._kernel.recursion import expansion, one_variable, ring_steps
 from sage_permbasement._kernel.recursion.grid_form import GridForm
-from sage_permbasement._support.cost import prices
+from sage_permbasement._support.cost import arrays, prices
 
 WORTH_KEEPING = 1.5
 # A job that takes longer without its fast path has shown enough.
@@ -62,7 +68,39 @@ SWITCHES: dict[str, tuple[list[tuple[Any, str, Any]], list[str]]] = {
         [(products, "_for_the_monk_rule", _never)],
         ["E(*range(5)) * E(0,0,1,0,0)"],
     ),
-    "The transfer": ([(transfers, "value", _gives_up)], [f"E(*range(7), {NUMBERS})(*range(1, 8))"]),
+    "The transfer": ([(transfers, "value", _gives_up)], ["E(*range(7), q=2, t=3)(*range(1, 8))"]),
+    "A value by queues": (
+        [(on_arrays, "value", _gives_up)],
+        [f"E(*range(8), {NUMBERS})(*range(1, 9))"],
+    ),
+    "Hecke steps on arrays": (
+        [(on_arrays, "expand_modulo_prime", _gives_up)],
+        [f"in_X(E(*range(6), {NUMBERS}))"],
+    ),
+    "Several primes": (
+        [(on_arrays, "expand_over_rationals", _gives_up)],
+        ["in_X(E(*range(7), q=2, t=3))"],
+    ),
+    "The transposed route": (
+        [(on_arrays, "coefficient_modulo_prime", _gives_up)],
+        [f"E(*range(7), {NUMBERS}).coefficient_of_monomial([3] * 7)"],
+    ),
+    "The pruned recursion": (
+        [(on_arrays, "generic_coefficient", _gives_up)],
+        ["E(*range(7)).coefficient_of_monomial([3] * 7)"],
+    ),
+    "The law on arrays": (
+        [(arrays, "stationary_distribution", _never)],
+        ["asep_stationary_distribution(range(7), QQ(1)/3)"],
+    ),
+    "Orbits": (
+        [(expansions, "finished_terms", _never)],
+        ["[in_X(M(5).E(b)[2,0,1,1,0]) for b in permutations(range(1, 6))]"],
+    ),
+    "Monk's rule for Schubert polynomials": (
+        [(prices, "TALLEST_CODE", -1)],
+        ["M(6).schubert_basis()[0,2,1,3,2,1] * M(6).schubert_basis()[0,1,0,2,0,1]"],
+    ),
     "The transfer for a coefficient": (
         [(transfers, "coefficient", _gives_up)],
         ["E(*range(6)).coefficient_of_monomial([1,1,3,2,4,4])"],

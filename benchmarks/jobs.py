@@ -202,7 +202,7 @@ def keys() -> Rows:
         require_equal(Algebra(6, 0, 0).monomial_basis()(basis(list(STAIRCASE))).expand(), p)
         times.append(seconds)
     measured = f"{show(ours)}; `KeyPolynomials` {show(min(times))}"
-    yield at_least("Key polynomial of (0,…,5)", measured, min(times) / ours, 1)
+    yield at_least("Key polynomial of (0,…,5)", measured, min(times) / ours, 4)
 
 
 def iteration() -> Rows:

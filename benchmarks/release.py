@@ -79,21 +79,28 @@ def _ask(worker: subprocess.Popen, job: str, wants_result: bool) -> tuple[float,
     return pickle.load(worker.stdout)
 
 
-def _compare(worker: subprocess.Popen, job: str) -> tuple[str, float]:
+def _compare(worker: subprocess.Popen, job: str, runs: int) -> tuple[str, float]:
     """Return the times and their ratio. Each is the least of several runs."""
     (ours, result), (theirs, expected) = timed(job), _ask(worker, job, True)
     require_equal(result, expected)
     del result, expected
-    for _ in range(max(2, min(15, int(2 / theirs)))):
+    for _ in range(max(runs, min(15, int(2 / theirs)))):
         ours, theirs = min(ours, timed(job)[0]), min(theirs, _ask(worker, job, False)[0])
     return f"{show(ours)}; release {show(theirs)}", theirs / ours
 
 
-def _rows(targets: dict[str, float], version: str = "1.1.0") -> Iterator[tuple[Row, float]]:
+def _rows(
+    targets: dict[str, float], version: str = "1.1.0", runs: int = 2
+) -> Iterator[tuple[Row, float]]:
     with _release(version) as worker:
         for job, target in targets.items():
-            measured, ratio = _compare(worker, job)
+            measured, ratio = _compare(worker, job, runs)
             yield at_least(f"`{job}`", measured, ratio, target), ratio
+
+
+def beside(version: str, targets: dict[str, float], runs: int) -> Rows:
+    """Compare some jobs with a release. Even a slow one is repeated so many ``runs``."""
+    yield from (row for row, _ in _rows(targets, version, runs))
 
 
 def conversions() -> Rows:

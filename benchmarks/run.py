@@ -12,6 +12,7 @@ from pathlib import Path
 import sage_permbasement  # noqa: F401  (starts Sage)
 
 # isort: split
+import arrays
 import fast_paths
 import jobs
 import manual
@@ -38,6 +39,7 @@ def line(row: Row) -> str:
 
 def main() -> None:
     every = [questions.JOBS[0], *jobs.JOBS, *questions.JOBS[1:], *release.JOBS, *fast_paths.JOBS]
+    every += arrays.JOBS
     by_name = {job.__name__: job for job in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help=f"default: all of {', '.join(by_name)}")

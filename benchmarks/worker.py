@@ -5,7 +5,7 @@ import pickle
 import sys
 import time
 from functools import lru_cache
-from itertools import product
+from itertools import permutations, product
 from typing import Any
 
 if __name__ == "__main__":
@@ -24,6 +24,7 @@ NAMES = {
     "QQ": QQ,
     "F": GF(2**31 - 1),
     "product": product,
+    "permutations": permutations,
     "E": lambda *mu, **parameters: M(len(mu), **parameters).classical()[mu],
     "X": lambda *exponent: M(len(exponent)).monomial_basis()[exponent],
     "K": lambda *gamma: M(len(gamma)).key_basis()[gamma],

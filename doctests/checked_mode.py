@@ -188,14 +188,19 @@ def require_exponents(f, packing):
 
 
 def checked_grid_step(take_step):
-    def checked(step, form, packing, last_degree):
+    def checked(step, form, packing, last_degree, kept=None):
         before, forms = {}, [form]
         if not isinstance(step, routes.Start):
             before, bound = read_form(form, packing)
             forms.insert(0, form._replace(bound=bound))
         expected = step_by_definition(step, before)
+        if kept is not None:
+            expected = {e: c for e, c in expected.items() if packing.pack(e) in kept}
         for given in forms:
-            result = take_step(step, given, packing, last_degree)
+            result = take_step(step, given, packing, last_degree, kept)
+            if not result.terms:
+                require(not any(c % PRIME for c in expected.values()), "a step has lost its terms")
+                continue
             require_exponents(result.terms, packing)
             require_proportional(read_form(result, packing)[0], expected)
         return result

@@ -8,6 +8,7 @@ from hypothesis import HealthCheck, settings
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials, clear_caches
 from sage_permbasement._launcher.commands import jupyter_path
+from sage_permbasement._support import watching
 
 settings.register_profile(
     "seeded",
@@ -45,7 +46,8 @@ def checked_if_asked(request):
 # These meet Sage's own objects, its processes and signals, or gmpy2's bytes. The others are
 # mathematics on tuples, or read the source, and need not run on every Sage.
 BOUNDARY = """
-    compatibility/ sweeps/ kernel/test_packed_arithmetic fillings/test_ns_macdonald
+    compatibility/ sweeps/ kernel/test_packed_arithmetic
+    kernel/test_arrays polynomials/test_shared_work fillings/test_ns_macdonald
     package/test_docstrings package/test_every_object package/test_launcher
     support/test_inputs support/test_sequences support/test_storage
     polynomials/test_as_polynomial polynomials/test_coercion polynomials/test_display
@@ -75,3 +77,19 @@ def sage_kernel(request, monkeypatch):
         if not request.config.getoption("--own-kernel"):
             monkeypatch.setenv("JUPYTER_PATH", path)
         yield "sagemath"
+
+
+@pytest.fixture
+def steps_left(monkeypatch):
+    """Each step of a long loop lowers ``steps_left[0]``, and is interrupted if that reaches 0."""
+    left = [0]
+
+    def observer(items, label):
+        for item in items:
+            left[0] -= 1
+            if not left[0]:
+                raise KeyboardInterrupt
+            yield item
+
+    monkeypatch.setattr(watching.Watching, "observer", observer)
+    return left

@@ -19,6 +19,7 @@ from sage_permbasement._kernel.enumeration.layout import Layout
 from sage_permbasement._kernel.identities import subwords, three_term
 from sage_permbasement._kernel.recursion import expansion, inhomogeneous
 from sage_permbasement._kernel.recursion.packed import Packing
+from sage_permbasement._support import cost
 from sage_permbasement.fillings import _basement_swap, _column_swap
 
 M = Algebra(3)
@@ -160,7 +161,12 @@ def test_the_check_by_values(monkeypatch, values):
 
 def test_the_check_by_values_finds_the_field_that_was_too_narrow(monkeypatch):
     right = Packing.__init__
-    monkeypatch.setattr(Packing, "__init__", lambda self, n, largest: right(self, n, largest // 2))
+
+    def too_narrow(self, n, largest, **options):
+        right(self, n, largest // 2, **options)
+
+    monkeypatch.setattr(Packing, "__init__", too_narrow)
+    monkeypatch.setattr(cost.arrays, "monomials", lambda parameters, pair: None)
     clear_caches()
     with pytest.raises(AssertionError):
         M.key_basis()[0, 128, 128].cross_check("values")

@@ -147,5 +147,6 @@ def test_progress(capsys, options):
     assert "recursion" in capsys.readouterr().err
     assert f.expand() == p and not capsys.readouterr().err
     options.progress = True
+    clear_caches()
     Algebra(3).monomial_basis()(f)
     assert "converting" in capsys.readouterr().err

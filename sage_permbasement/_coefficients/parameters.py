@@ -13,6 +13,7 @@ from .._kernel.arithmetic.polynomials import IntegerTerms
 from .._kernel.arithmetic.quotients import Quotient
 from .._kernel.arithmetic.vectors import without_zeros
 from .._kernel.arithmetic.writing import ascending_terms, write_terms
+from .._kernel.arrays.words import PRIME_LIMIT, Residues
 from .._kernel.cache import remembered
 from .._kernel.sharing import distinct, once_each
 from .._support import cost
@@ -20,7 +21,7 @@ from .._support.errors import PoleError
 from .._support.sage_classes import UniqueRepresentation
 from .._support.sage_types import Ring, Scalar
 from .rational_functions import RationalFunctions
-from .rings import choose_ring, field_of, has_rational_functions
+from .rings import choose_ring, field_of, has_rational_functions, is_prime_field
 from .scalars import Rationals, SageScalars, Scalars
 
 Key = TypeVar("Key")
@@ -91,6 +92,10 @@ class Parameters(UniqueRepresentation):
         self.domain, self.q_is_zero, self.t_is_one = GENERIC, not q, t == 1
         if not self.is_generic:
             self.domain = Domain(scalars.split(point[0]), scalars.split(point[1]), scalars.divide)
+        # Where arrays of machine words can hold the coefficients.
+        self.residues: Residues | None = None
+        if is_prime_field(scalars.field) and scalars.field.characteristic() < PRIME_LIMIT:
+            self.residues = Residues(int(scalars.field.characteristic()), int(q), int(t))
         # Numbers among rational functions need no polynomials; two independent
         # functions are no cheaper than the generic q and t.
         self.are_numbers, self.runs_recursion = False, scalars.runs_recursion

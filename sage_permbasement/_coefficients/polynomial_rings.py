@@ -6,6 +6,8 @@ from typing import Any
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.multi_polynomial_ring import MPolynomialRing_polydict
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
 from sage.structure.category_object import normalize_names
 
 from .._compatibility.internals import polynomial_from_stream
@@ -18,6 +20,9 @@ from .._kernel.shapes.permuting import depth, raised
 from .._support.sage_types import Ring, Scalar
 from .parameters import Parameters
 from .rings import generator_names, is_laurent_ring
+
+# So many terms with rational coefficients are built too quickly to need watching.
+_QUICK = 10**5
 
 
 @remembered(64)
@@ -43,6 +48,10 @@ def polynomial_ring(ring: Ring, names: tuple[str, ...], laurent: bool = False) -
     return (LaurentPolynomialRing if laurent else PolynomialRing)(ring, len(names), names)
 
 
+def generic_polynomial_ring(ring: Ring, names: tuple[str, ...]) -> Ring:
+    return PolynomialRing(ring, len(names), names, implementation="generic")
+
+
 @guarded
 def from_terms(ring: Ring, terms: Mapping[Exponent, Scalar]) -> Any:
     """Build a polynomial from finished coefficients."""
@@ -56,6 +65,9 @@ def from_terms(ring: Ring, terms: Mapping[Exponent, Scalar]) -> Any:
         return ring.monomial(*next(iter(terms)))
     if not terms or isinstance(ring, MPolynomialRing_polydict):
         return ring(dict(terms))
+    is_quick = ring.base_ring() is QQ and len(terms) < _QUICK
+    if is_quick and {*map(type, terms.values())} == {Rational}:
+        return polynomial_from_stream(ring, terms.items(), check=False)
     return polynomial_from_stream(ring, steps(terms.items(), "building"))
 
 

@@ -6,6 +6,7 @@ from typing import Any
 from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.fields import Fields
 from sage.categories.integral_domains import IntegralDomains
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer_ring import ZZ
@@ -36,6 +37,11 @@ def is_polynomial_ring(ring: Ring) -> bool:
 
 def is_laurent_ring(ring: Ring) -> bool:
     return isinstance(ring, LaurentPolynomialRing_generic)
+
+
+def is_prime_field(ring: Ring) -> bool:
+    """Return whether these are the integers modulo a prime, and not a quotient like them."""
+    return isinstance(ring, IntegerModRing_generic) and bool(ring.is_field())
 
 
 def numerator_ring(ring: Ring) -> Ring:

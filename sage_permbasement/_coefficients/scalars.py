@@ -27,7 +27,7 @@ from .._kernel.shapes.boxes import Exponent
 from .._kernel.sharing import once_each
 from .._support.sage_types import Ring, Scalar
 from .powers import HIGH_POWER, require_power
-from .rings import field_of, has_rational_functions, normal_form, terms_of
+from .rings import field_of, has_rational_functions, is_prime_field, normal_form, terms_of
 
 Key = TypeVar("Key")
 # The types of a lifted coefficient, and of its numerator and denominator.
@@ -187,6 +187,10 @@ class SageScalars(Scalars[Any, Any]):
 
     def _lowering(self) -> Callable[[Any], Scalar]:
         return normal_form
+
+    def lower_all(self, f: Mapping[Key, Any]) -> dict[Key, Scalar]:
+        is_finished = self.ring is self.field and is_prime_field(self.field)
+        return dict(f) if is_finished else super().lower_all(f)
 
     def split(self, c: Any) -> tuple[RingElement, RingElement]:
         return (c.numerator(), c.denominator()) if self._has_numerators else (c, self.field.one())

@@ -21,6 +21,7 @@ class Watching:
 
     observer: Callable[[Iterable[Any], str], Iterable[Any]] = lambda items, label: items
     reserve: Callable[[int], None] = lambda words: None
+    allocate: Callable[[int], None] = lambda size: None
 
 
 def steps(items: Iterable[Item], label: str) -> Iterable[Item]:
@@ -38,3 +39,9 @@ def steps_if_large(items: Iterable[Item], values: Collection[Any], label: str) -
 def reserve(words: int) -> None:
     """Announce one polynomial of so many machine words, which the layer above may refuse."""
     Watching.reserve(words)
+
+
+def allocate(size: int) -> None:
+    """Announce a step that takes so many bytes at once, which the layer above may refuse."""
+    if size > _LARGE:
+        Watching.allocate(size)

@@ -52,7 +52,8 @@ def once_each(
     """Apply a function to the values of a dict. With a ``label``, this is a long loop."""
     if len(f) == 1:
         return {key: function(c) for key, c in f.items()}
-    objects = distinct(f.values())
-    results = list(map(function, objects if label is None else steps(objects, label)))
-    images = dict(zip(map(id, objects), results))
-    return dict(zip(f, map(images.__getitem__, map(id, f.values()))))
+    ids = list(map(id, f.values()))
+    objects = dict(zip(ids, f.values()))
+    results = map(function, objects.values() if label is None else steps(objects.values(), label))
+    images = dict(zip(objects, list(results)))
+    return dict(zip(f, map(images.__getitem__, ids)))

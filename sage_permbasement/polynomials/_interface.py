@@ -8,6 +8,7 @@ plain dicts. An element has a basis. The private names declared here, and those 
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from string import digits
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -92,12 +93,20 @@ class ElementCore(IndexedFreeModuleElement):
     _engine: Engine
     _setting: Setting
 
-    def __init__(self, basis: MacdonaldBasis, coefficients: dict[Any, Scalar]) -> None:
-        # Sage's generic code builds elements too, and checks no coefficient. The order
-        # is the one of ``coefficients()``, so that ``monomials()`` lines up with it.
-        ring = basis.base_ring()
-        terms = {index: coefficients[index] for index in sorted(coefficients)}
-        super().__init__(basis, once_each(lambda c: as_coefficient(c, ring), terms))
+    def __init__(
+        self, basis: MacdonaldBasis, coefficients: Mapping[Any, Scalar], _are_finished: bool = False
+    ) -> None:
+        # The order is the one of ``coefficients()``, so that ``monomials()`` lines up with it.
+        indices = sorted(coefficients)
+        if indices == list(coefficients):
+            terms = dict(coefficients)
+        else:
+            terms = {index: coefficients[index] for index in indices}
+        if not _are_finished:
+            # Sage's generic code builds elements too, and checks no coefficient.
+            ring = basis.base_ring()
+            terms = once_each(lambda c: as_coefficient(c, ring), terms)
+        super().__init__(basis, terms)
         self._basis, self._algebra = basis, basis._algebra
         self._engine, self._setting = basis._engine, basis._setting
 

@@ -22,7 +22,11 @@ from sage.structure.element import Element
 
 from .._coefficients import encoding
 from .._coefficients.parameters import Parameters, parameters
-from .._coefficients.polynomial_rings import polynomial_ring, variable_names
+from .._coefficients.polynomial_rings import (
+    generic_polynomial_ring,
+    polynomial_ring,
+    variable_names,
+)
 from .._coefficients.rings import is_laurent_ring, ring_for, variables_of, with_variables
 from .._coefficients.source_code import as_call, ring_code, scalar_code
 from .._coefficients.specialization import Specialization, by_variable
@@ -30,6 +34,7 @@ from .._compatibility.singular import guarded
 from .._kernel.identities import three_term
 from .._support.errors import PoleError
 from .._support.inputs import (
+    as_choice,
     as_descent,
     as_flag,
     as_natural,
@@ -248,9 +253,16 @@ class PermutedBasementMacdonaldPolynomials(
     def _polynomial_ring(self) -> Any:
         return polynomial_ring(self.base_ring(), self._setting.names, self._setting.is_laurent)
 
-    def polynomial_ring(self) -> Any:
+    def polynomial_ring(self, implementation: str | None = None) -> Any:
         """
         Return the ring of ``expand()``; by default, that of Sage's ``ns_macdonald.E``.
+
+        INPUT:
+
+        - ``implementation`` -- ``'generic'`` gives Sage's ring that keeps its polynomials as dicts,
+          and not in Singular. With `q` and `t` it is much faster to fill, to read and to add in.
+          But it prints differently, and ``factor()`` fails there; convert back for that. Sage has
+          no such ring of Laurent polynomials.
 
         EXAMPLES::
 
@@ -258,7 +270,11 @@ class PermutedBasementMacdonaldPolynomials(
             sage: PermutedBasementMacdonaldPolynomials(3, q=0, t=0).polynomial_ring()
             Multivariate Polynomial Ring in x0, x1, x2 over Rational Field
         """
-        return self._polynomial_ring
+        if as_choice(implementation, "implementation", [None, "generic"]) is None:
+            return self._polynomial_ring
+        if self._setting.is_laurent:
+            raise ValueError("Sage has no generic Laurent ring; use monomial_basis()")
+        return generic_polynomial_ring(self.base_ring(), self._setting.names)
 
     @guarded
     def specialize(

@@ -207,7 +207,12 @@ class MacdonaldElement(
         return factored_element(self)
 
     @guarded
-    def expand(self, algorithm: str | None = None, progress: bool | None = None) -> Any:
+    def expand(
+        self,
+        algorithm: str | None = None,
+        progress: bool | None = None,
+        implementation: str | None = None,
+    ) -> Any:
         """
         Return this element in the algebra's ``polynomial_ring()``.
 
@@ -222,6 +227,8 @@ class MacdonaldElement(
           Only the polynomials `E`, keys and atoms have this choice; other bases have one way.
 
         - ``progress`` -- whether to show progress bars; by default, the option
+        - ``implementation`` -- ``'generic'`` gives the ring of
+          ``polynomial_ring(implementation='generic')``, in a fraction of the time
 
         EXAMPLES::
 
@@ -231,12 +238,14 @@ class MacdonaldElement(
             (t - 1)/(q*t - 1)*x0 + x1 + (q*t - q)/(q*t - 1)*x2
             sage: f.expand() == f.expand('fillings') == f.expand('signed')
             True
+            sage: f.expand(implementation='generic') == f.expand()
+            True
         """
         as_choice(algorithm, "algorithm", [None, *expansions.ALGORITHMS])
+        ring = self._algebra.polynomial_ring(implementation)
         with showing_progress(progress):
-            terms = self._engine.to_monomials(self._lifted(), algorithm or "recursion")
-            coefficients = self._parameters.scalars.lower_all(terms)
-            return from_terms(self._algebra.polynomial_ring(), coefficients)
+            terms = self._engine.finished_terms(self._lifted(), algorithm or "recursion")
+            return from_terms(ring, terms)
 
     @guarded
     def cross_check(self, algorithm: str = "builtin") -> bool:

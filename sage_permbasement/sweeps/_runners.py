@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import multiprocessing
 import uuid
+from collections import defaultdict
 from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import (
     FIRST_COMPLETED,
@@ -15,10 +16,12 @@ from concurrent.futures import (
     ThreadPoolExecutor,
     wait,
 )
-from itertools import islice
+from itertools import groupby, islice
+from math import factorial
 from typing import Any
 
 from .._compatibility.scripts import hide_main_from_workers
+from .._kernel.recursion.routes import in_orbit
 from .._support.options import option_values
 from . import _workers
 from ._outcomes import RAISED, Job, Outcome, describe, pack, run_case, unpack_outcome
@@ -33,6 +36,7 @@ _TRIES_ALONE = 2
 _SECONDS_OF_A_BATCH, _LARGEST_BATCH = 0.1, 512
 # No case starts this far after one that still runs, since its outcome must wait in memory.
 _FARTHEST_AHEAD = 10**4
+_MOST_BASEMENTS_REGROUPED = factorial(7)
 
 
 class ExecutorLost(Exception):
@@ -141,8 +145,8 @@ def _run_alone(pool: Pool, task: Task) -> Outcome:
 class _Dispatcher:
     """It keeps some batches in flight, and learns how long they should be."""
 
-    def __init__(self, pool: Pool, tasks: Iterator[Task], in_flight: int) -> None:
-        self._pool, self._tasks, self._in_flight = pool, tasks, in_flight
+    def __init__(self, pool: Pool, groups: Iterator[list[Task]], in_flight: int) -> None:
+        self._pool, self._groups, self._in_flight = pool, groups, in_flight
         self.pending: dict[Future[Answer], list[Task]] = {}
         # The cases that a batch had no time for, and those of a worker that died.
         self._left_over: list[Task] = []
@@ -157,7 +161,12 @@ class _Dispatcher:
         oldest = min((batch[0].place for batch in self.pending.values()), default=self._newest)
         if self._newest - oldest > _FARTHEST_AHEAD:
             return []
-        batch = list(islice(self._tasks, self._batch_size))
+        batch = []
+        while len(batch) < self._batch_size:
+            group = next(self._groups, None)
+            if group is None:
+                break
+            batch += group
         self._newest = batch[-1].place if batch else self._newest
         return batch
 
@@ -184,9 +193,22 @@ class _Dispatcher:
             yield from zip(batch, map(_read, outcomes))
 
 
-def run_on(pool: Pool, tasks: Iterator[Task], in_flight: int) -> Results:
+def in_groups(job: Job, tasks: Iterator[Task]) -> Iterator[list[Task]]:
+    """Keep together the basements of one orbit, for which a worker needs only one expansion."""
+    if not job.has_own_cases:
+        yield from ([task] for task in tasks)
+        return
+    for _, of_one_shape in groupby(tasks, key=lambda task: task.case[0]):
+        while block := list(islice(of_one_shape, _MOST_BASEMENTS_REGROUPED)):
+            orbits = defaultdict(list)
+            for task in block:
+                orbits[in_orbit(*task.case).representative].append(task)
+            yield from orbits.values()
+
+
+def run_on(pool: Pool, groups: Iterator[list[Task]], in_flight: int) -> Results:
     """Yield the outcomes as they come."""
-    dispatcher = _Dispatcher(pool, tasks, in_flight)
+    dispatcher = _Dispatcher(pool, groups, in_flight)
     try:
         dispatcher.fill()
         while dispatcher.pending:

@@ -58,7 +58,7 @@ def _as_runner(workers: Any, executor: Any, start_method: str) -> Runner:
             else _runners.BorrowedExecutor(job, executor)
         )
         in_flight = _BATCHES_PER_WORKER * int(workers or _ASSUMED_WORKERS)
-        yield from _runners.run_on(pool, tasks, in_flight)
+        yield from _runners.run_on(pool, _runners.in_groups(job, tasks), in_flight)
 
     return _runners.run_here if executor is None and workers is None else on_workers
 

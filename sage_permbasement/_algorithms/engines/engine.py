@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from math import inf
 from typing import Any
 
@@ -85,12 +85,18 @@ class Engine:
 
     def to_monomials(self, f: Vector, algorithm: str = "recursion") -> Monomials:
         """Expand a vector."""
+        if len(f) == 1 and self.parameters.scalars.one in f.values():
+            return self.monomials_of(next(iter(f)))
         terms = (
             (exponent, c, a)
             for index, c in steps(f.items(), "expanding")
             for exponent, a in self.monomials_of(index).items()
         )
         return collect(terms, self.parameters.scalars.dot)
+
+    def finished_terms(self, f: Vector, algorithm: str = "recursion") -> Mapping[Exponent, Scalar]:
+        """Expand a vector, with Sage's coefficients. The result may be shared with the cache."""
+        return self.parameters.scalars.lower_all(self.to_monomials(f, algorithm))
 
     def cost_of_expanding(self, indices: Iterable[Any]) -> Estimate | None:
         """Estimate ``to_monomials``. By default each element checks its own size as it comes."""

@@ -1,6 +1,6 @@
 """The bases of polynomials E, in which each index stands for one pair (shape, basement)."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, cast
 
 from ..._coefficients.parameters import Parameters
@@ -88,6 +88,12 @@ class PairEngine(Engine):
 
     def to_monomials(self, f: Vector, algorithm: str = "recursion") -> Monomials:
         return expansions.expand(self.parameters, self.to_pairs(f), algorithm)
+
+    def finished_terms(self, f: Vector, algorithm: str = "recursion") -> Mapping[Exponent, Scalar]:
+        terms = None
+        if algorithm == "recursion" and len(f) == 1 and self.parameters.scalars.one in f.values():
+            terms = expansions.finished_terms(self.parameters, self.pair(next(iter(f))))
+        return super().finished_terms(f, algorithm) if terms is None else terms
 
     def cost_of_expanding(self, indices: Iterable[Any]) -> Estimate:
         return cost.polynomials.expansions(self.parameters, self.pairs_of(indices))

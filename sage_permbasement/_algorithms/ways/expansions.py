@@ -10,6 +10,8 @@ from functools import cache
 from math import inf
 from typing import Any
 
+from sage.rings.rational_field import QQ
+
 from ..._coefficients.parameters import (
     Parameters,
     Pole,
@@ -46,7 +48,8 @@ from ..._support import cost
 from ..._support.cost import Way
 from ..._support.errors import PoleError
 from ..._support.inputs import brief_list, check_diagram_size, name_of
-from .. import filling_sums, recursive
+from ..._support.sage_types import Scalar
+from .. import filling_sums, on_arrays, orbits, recursive
 
 # The names that ``expand(algorithm=...)`` takes.
 ALGORITHMS = "recursion", "fillings", "signed"
@@ -72,6 +75,8 @@ def expand(parameters: Parameters, f: Combination, algorithm: str = "recursion")
 
     def ways() -> Iterator[Way[Monomials]]:
         size = cost.polynomials.expansions(parameters, f)
+        if f and parameters.residues and cost.arrays.monomials(parameters, max(f)) is not None:
+            yield Way(size, term_by_term)
         if parameters.runs_recursion:
             yield Way(size, lambda: recursive.expand_sum(parameters, f), memory=size)
         yield Way(size, term_by_term)
@@ -112,6 +117,7 @@ def expand_pair(parameters: Parameters, pair: Pair) -> Monomials:
             raise PoleError(f"{error}; the basis degenerates there") from None
 
     def ways() -> Iterator[Way[Monomials]]:
+        yield from _on_arrays(parameters, pair)
         size = cost.polynomials.expansion(parameters, pair)
         if parameters.runs_recursion:
             yield Way(size, lambda: recursive.expand_pair(parameters, pair), memory=size)
@@ -120,6 +126,40 @@ def expand_pair(parameters: Parameters, pair: Pair) -> Monomials:
     result = cost.take(f"the expansion of {name_of(pair)}", ways())
     CACHE.put((parameters, pair), result, bytes_of(result.values(), key_bytes=8 * len(shape)))
     return result
+
+
+def _on_arrays(parameters: Parameters, pair: Pair) -> Iterator[Way[Monomials]]:
+    """Yield the way on arrays, if there is one: modulo a prime, or over the rationals."""
+    field, is_rational = parameters.residues, parameters.scalars.field is QQ
+    size = cost.arrays.expansion(parameters, pair) if field or is_rational else None
+    if size is None or not cost.is_affordable(size):
+        return
+    if field:
+        yield Way(size, lambda: on_arrays.expand_modulo_prime(parameters, field, pair), size)
+        return
+    primes = cost.arrays.primes(parameters, parameters.domain, pair)
+    if primes:
+        size = cost.arrays.expansion(parameters, pair, len(primes))
+        yield Way(size, lambda: on_arrays.expand_over_rationals(parameters, primes, pair), size)
+
+
+def finished_terms(parameters: Parameters, pair: Pair) -> Mapping[Exponent, Scalar] | None:
+    """Return the terms of a small E for Sage, from its orbit; or else ``None``."""
+
+    def expand_if_small(representative: Pair) -> Monomials | None:
+        shape, _ = representative
+        size = cost.polynomials.expansion(parameters, representative)
+        is_small = size < cost.prices.LARGEST_SHARED_EXPANSION and cost.is_affordable(size)
+        # An error must name the pair that was asked for, so poles take the usual way.
+        if not (is_small and any(shape) and parameters.is_regular(max(shape), len(shape))):
+            return None
+        return expand_pair(parameters, representative)
+
+    can_divide_by_q = parameters.ring is parameters.scalars.field and not parameters.q_is_zero
+    is_cheap = parameters.is_generic or parameters.residues or parameters.ring is QQ
+    if not (can_divide_by_q and is_cheap and len(pair[0]) <= cost.prices.MOST_SHARED_VARIABLES):
+        return None
+    return orbits.expand(parameters, pair, expand_if_small)
 
 
 def from_numbers(parameters: Parameters, f: Mapping[Any, Lifted]) -> Vector:

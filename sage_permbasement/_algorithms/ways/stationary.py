@@ -1,15 +1,20 @@
 """The ways to the stationary distribution of the exclusion process."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
+from itertools import islice, permutations
+from typing import Any
 
 from ..._coefficients.parameters import Parameters, as_generic, generic_parameters, parameters
 from ..._kernel.arithmetic.domains import ExclusionDomain
 from ..._kernel.arithmetic.interfaces import RingElement
 from ..._kernel.arithmetic.vectors import Vector
+from ..._kernel.arrays import exclusion
+from ..._kernel.arrays.words import CHUNK
 from ..._kernel.enumeration.transfer import Transfer
 from ..._kernel.errors import VanishingDenominator
+from ..._kernel.progress import steps
 from ..._kernel.recursion.expansion import Expansion
 from ..._kernel.shapes.boxes import Binomial, Shape
 from ..._kernel.shapes.permuting import increasing_pair, rearrangements
@@ -17,8 +22,11 @@ from ..._support import cost
 from ..._support.cost import Way
 from ..._support.inputs import brief_list
 
+# It turns the distinct probabilities into what the law is to hold, before they are repeated.
+Finish = Callable[[Vector], dict[Any, Any]]
 
-def distribution(values: Parameters, species: Shape) -> Vector:
+
+def distribution(values: Parameters, species: Shape, finish: Finish = dict) -> dict[Shape, Any]:
     """Return the probability of each rearrangement of the species. Here q is 1."""
     # Only the order of the species matters, and low columns are cheap.
     rank = {label: k for k, label in enumerate(sorted(set(species)))}
@@ -27,20 +35,45 @@ def distribution(values: Parameters, species: Shape) -> Vector:
     def from_generic() -> Vector:
         """The weights can all vanish, at a root of unity, where their quotients do not."""
         generic = as_generic(distribution(parameters(1, generic_parameters().t), species))
-        return {state: values.specialize(c, "the distribution") for state, c in generic.items()}
+        return finish({x: values.specialize(c, "the distribution") for x, c in generic.items()})
 
     def ways() -> Iterator[Way[Vector]]:
-        size = cost.sets.stationary_distribution(values, shape)
-        yield Way(size, lambda: _by_transfer(values, species, shape))
+        size = cost.arrays.stationary_distribution(values, shape)
+        if size is None:
+            size = cost.sets.stationary_distribution(values, shape)
+            yield Way(size, lambda: finish(_by_transfer(values, species, shape)))
+        else:
+            yield Way(size, lambda: _on_arrays(values, species, finish), memory=size)
         yield Way(size, from_generic)
 
     return cost.take(f"the distribution of {brief_list(species)}", ways())
 
 
+def _domain(values: Parameters) -> ExclusionDomain:
+    one = values.domain.one
+    return ExclusionDomain((one, one), (values.domain.t_top, values.domain.t_bottom))
+
+
+def _on_arrays(values: Parameters, species: Shape, finish: Finish) -> Vector:
+    """Distinct species need only the (n - 1)! states that have one of them on the first site."""
+    n, domain = len(species), _domain(values)
+    weights, places = exclusion.weights(n, domain)
+    total = sum([sum(weights, domain.zero)] * n, domain.zero)
+    if not values.scalars.is_invertible(total):
+        raise VanishingDenominator
+    shares = values.scalars.join_all(Expansion({(k,): c for k, c in enumerate(weights)}, total))
+    probabilities = list(finish(shares).values())
+    states = permutations(sorted(species))
+    law: Vector = {}
+    for start in steps(range(0, len(places), CHUNK), "listing"):
+        chunk = [*map(probabilities.__getitem__, places[start : start + CHUNK])]
+        law.update(zip(islice(states, len(chunk)), chunk))
+    return law
+
+
 def _by_transfer(values: Parameters, species: Shape, shape: Shape) -> Vector:
     """The weights are the F_mu at q = x = 1 [CMW], all from one transfer matrix."""
-    one = values.domain.one
-    domain = ExclusionDomain((one, one), (values.domain.t_top, values.domain.t_bottom))
+    one, domain = values.domain.one, _domain(values)
 
     @cache
     def weight(binomial: Binomial, letter: int, powers: tuple[int, int] | None) -> RingElement:

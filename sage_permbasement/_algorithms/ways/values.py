@@ -1,6 +1,7 @@
 """The ways to find a value or one coefficient of a combination of the E."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import accumulate, groupby
 from math import comb, inf, prod
 from operator import sub
@@ -19,7 +20,7 @@ from ..._kernel.shapes.permuting import Pair, depth, leading_exponent, raised, t
 from ..._support import cost
 from ..._support.cost import Way
 from ..._support.inputs import name_of
-from .. import filling_sums, in_monomials, recursive, rewriting, transfers
+from .. import filling_sums, in_monomials, on_arrays, recursive, rewriting, transfers
 from . import expansions
 
 
@@ -62,6 +63,11 @@ def ways_to_a_value(
     letters = sum(map(bool, point))
     size = cost.polynomials.value_by_transfer(parameters, pairs[0][0], letters, len(pairs))
     yield Way(size, lambda: transfers.value(parameters, pairs, point))
+    field = parameters.residues
+    costs = cost.arrays.value(pairs[0][0], len(pairs)) if field and field.t else None
+    if field and costs:
+        time, memory = costs
+        yield Way(time, lambda: on_arrays.value(parameters, field, pairs, point), memory)
 
 
 def _value_of_sum(parameters: Parameters, pairs: list[Pair], point: Sequence[Lifted]) -> Lifted:
@@ -161,8 +167,14 @@ def ways_to_a_coefficient(
 
     shape, _ = pair
     yield Way(cost.sets.diagram(shape), lambda: by_search(cost.prices.QUICK_SEARCH))
+    field, suits_arrays = parameters.residues, cost.arrays.monomials(parameters, pair) is not None
+    if field and suits_arrays:
+        walk = partial(on_arrays.coefficient_modulo_prime, parameters, field, pair, content)
+        yield Way(cost.polynomials.stages(shape), lambda: walk(cost.arrays.terms_of_a_walk()))
     yield Way(cost.polynomials.stages(shape), by_transfer)
     size = cost.polynomials.expansion(parameters, pair)
+    if parameters.is_generic and suits_arrays:
+        yield Way(size, lambda: on_arrays.generic_coefficient(pair, content))
     if parameters.runs_recursion:
         yield Way(size, lambda: recursive.coefficient(parameters, pair, content))
     yield Way(size, from_generic)

@@ -5,15 +5,17 @@ It is that of Lascoux and Schützenberger. For example, S_132 = x_2 S_123 + S_21
 """
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import TypeVar
 
 from ..errors import BudgetExceeded
-from ..progress import steps
+from ..progress import steps, steps_if_large
 from ..shapes.boxes import Exponent, Shape
 from ..shapes.permuting import times_variable
 
 # A permutation of 0, 1, ..., in one-line notation.
 Word = tuple[int, ...]
+Key = TypeVar("Key")
 
 
 def with_code(code: Shape) -> Word:
@@ -58,30 +60,96 @@ def monomial_factor(code: Shape) -> Exponent:
     return tuple(factor)
 
 
-def expand(code: Shape, budget: float) -> Counter[Exponent]:
-    """Apply the transition formula. Give up after making more terms than the ``budget``."""
-    n = len(code)
-    start = with_code(code)
-    known = {tuple(sorted(start)): Counter([(0,) * n])}
-    waiting = [start]
+def _by_transitions(
+    w: Word,
+    known: dict[Word, Counter[Key]],
+    times_x: Callable[[Counter[Key], int], Counter[Key]],
+    budget: float,
+) -> Counter[Key]:
+    """
+    Return S_w times a polynomial, whose product with S_identity is ``known``.
+
+    Give up after making more terms than the ``budget``.
+    """
+    waiting = [w]
 
     def pending() -> Iterator[Word]:
         while waiting:
             yield waiting.pop()
 
-    for w in steps(pending(), "transitions"):
-        if w in known:
+    for u in steps(pending(), "transitions"):
+        if u in known:
             continue
-        r = max(i for i in range(min(n, len(w) - 1)) if w[i] > w[i + 1])
-        v, covers = _transition(w, r)
-        missing = [u for u in (v, *covers) if u not in known]
+        r = max(i for i in range(len(u) - 1) if u[i] > u[i + 1])
+        v, covers = _transition(u, r)
+        missing = [other for other in (v, *covers) if other not in known]
         if missing:
-            waiting += [w, *missing]
+            waiting += [u, *missing]
             continue
-        known[w] = Counter({times_variable(e, r + 1): c for e, c in known[v].items()})
-        for u in covers:
-            known[w].update(known[u])
-        budget -= len(known[w])
+        terms = times_x(known[v], r)
+        for other in covers:
+            terms.update(known[other])
+        known[u] = terms
+        budget -= len(terms)
         if budget < 0:
             raise BudgetExceeded
-    return known[start]
+    return known[w]
+
+
+def expand(code: Shape, budget: float) -> Counter[Exponent]:
+    """Expand into monomials. Give up after making more terms than the ``budget``."""
+
+    def times_x(f: Counter[Exponent], r: int) -> Counter[Exponent]:
+        return Counter({times_variable(exponent, r + 1): c for exponent, c in f.items()})
+
+    w = with_code(code)
+    return _by_transitions(w, {tuple(sorted(w)): Counter([(0,) * len(code)])}, times_x, budget)
+
+
+def _monk(f: Counter[Word], r: int) -> Counter[Word]:
+    """
+    Apply Monk's rule: x_r S_w is the sum of the S_w(r j) for j > r, less that for j < r.
+
+    Only the transpositions count that raise the length by 1. The words end in no fixed point.
+    """
+    image: dict[Word, int] = {}
+    for w, c in steps_if_large(f.items(), f, "Monk's rule"):
+        if not c:
+            continue
+        w += tuple(range(len(w), r + 1))
+        letter, above, below = w[r], len(w), -1
+        for j in range(r + 1, len(w)):
+            if letter < w[j] < above:
+                above, u = w[j], _transposed(w, r, j)
+                image[u] = image.get(u, 0) + c
+        if above == len(w):
+            # No later letter is greater, so the next fixed point serves.
+            u = _transposed((*w, len(w)), r, len(w))
+            image[u] = image.get(u, 0) + c
+        for j in range(r - 1, -1, -1):
+            if below < w[j] < letter:
+                below, u = w[j], _transposed(w, j, r)
+                image[u] = image.get(u, 0) - c
+    return Counter(image)
+
+
+def _without_fixed_end(w: Word) -> Word:
+    """Drop the fixed points at the end."""
+    return w[: max((i + 1 for i, letter in enumerate(w) if letter != i), default=0)]
+
+
+def code_of(w: Word, n: int) -> Shape:
+    """Undo ``with_code``, for a permutation with no descent past the place n."""
+    unused, code = list(range(len(w))), []
+    for letter in w[:n]:
+        code.append(unused.index(letter))
+        unused.remove(letter)
+    return (*code, *[0] * (n - len(code)))
+
+
+def product(first: Shape, second: Shape, budget: float) -> dict[Shape, int]:
+    """Multiply two Schubert polynomials. The transitions take the shorter one apart."""
+    u, w = map(with_code, sorted([first, second], key=sum))
+    known = {tuple(sorted(u)): Counter([_without_fixed_end(w)])}
+    terms = _by_transitions(u, known, _monk, budget)
+    return {code_of(v, len(first)): c for v, c in terms.items() if c}

@@ -7,7 +7,7 @@ For example, it ends with (1 - t) x_1 + (1 - q*t) x_2 for E_(0,1) = (1 - t)/(1 -
 """
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from ..arithmetic.domains import GENERIC, Domain
@@ -19,7 +19,8 @@ from ..shapes.boxes import Basement, Exponent, Shape, box_binomials
 from ..shapes.permuting import decreasing_basement, leading_exponent, raised
 from . import grid_steps, ring_steps
 from .packed import Packed, Packing
-from .routes import Step, SumOverCosets, SwapLetters, peel, route
+from .resuming import resumed
+from .routes import Step, SumOverCosets, SwapLetters, peel
 
 Reader = Callable[[Any], RingElement]
 # The key of a cached polynomial has a shape and a basement.
@@ -85,20 +86,14 @@ def _follow_route(
     domain: Domain, shape: Shape, basement: Basement, packing: Packing, then: Iterable[Step] = ()
 ) -> tuple[Packed, Reader]:
     """Walk back to the nearest remembered polynomial, then forwards from it."""
-    form: Any = None
-    backwards: list[tuple[Hashable, Step]] = []
-    for pair, step in route(shape, basement, not domain.q_top, not domain.t_top):
-        key: Hashable = domain, packing.width, pair
-        form = CACHE.get(key)
-        if form is not None:
-            break
-        backwards.append((key, step))
-    plan = [*reversed(backwards), *((None, step) for step in then)]
+    kind = domain, packing.width
+    form, route = resumed(kind, (shape, basement), not domain.q_top, not domain.t_top)
+    plan = [*((key, step) for key, _, step in route), *((None, step) for step in then)]
     is_on_grid = _suits_the_grid(domain)
-    last_degree = _last_degree(domain, shape, [step for _, step in plan]) if is_on_grid else 0
+    degree = last_degree(domain, shape, [step for _, step in plan]) if is_on_grid else 0
     for key, step in steps(plan, "recursion"):
         if is_on_grid:
-            form = grid_steps.take_step(step, form, packing, last_degree)
+            form = grid_steps.take_step(step, form, packing, degree)
         else:
             form = ring_steps.take_step(step, form, packing, domain)
         if key is not None:
@@ -115,7 +110,7 @@ def _suits_the_grid(domain: Domain) -> bool:
     return domain is GENERIC or (not domain.q_top and domain.has_generic_t)
 
 
-def _last_degree(domain: Domain, shape: Shape, plan: Sequence[Step]) -> int:
+def last_degree(domain: Domain, shape: Shape, plan: Sequence[Step]) -> int:
     """Guess the degree in t at the end of a route. A wrong guess costs only time."""
     degree = 0
     if plan and domain.q_top:

@@ -6,6 +6,7 @@ can raise the bound and the degree in t; ``docs/bounds.md`` has the proofs.
 """
 
 from collections import Counter
+from collections.abc import Set
 from math import prod
 
 from ..arithmetic.digits import UNIT, WORD
@@ -20,17 +21,32 @@ from .routes import ShiftLetters, Start, Step, SumOverCosets, SwapColumns, SwapL
 _FIRST_GRID = Grid(WORD, 16)
 
 
-def take_step(step: Step, form: GridForm, packing: Packing, last_degree: int) -> GridForm:
-    """Return the next form. ``last_degree`` is a guess at the degree in t at the end."""
+def take_step(
+    step: Step, form: GridForm, packing: Packing, last_degree: int, kept: Set[int] | None = None
+) -> GridForm:
+    """
+    Return the next form, or only its terms with the ``kept`` keys.
+
+    ``last_degree`` is a guess at the degree in t at the end.
+    """
+    if isinstance(step, SwapColumns):
+        return _swap_columns(step, form, packing, last_degree, kept)
     if isinstance(step, Start):
-        return _start(step, packing, last_degree)
-    if isinstance(step, ShiftLetters):
-        return _shift_letters(step, form, packing)
-    if isinstance(step, SwapLetters):
-        return _swap_letters(step, form, packing, last_degree)
-    if isinstance(step, SumOverCosets):
-        return _sum_over_cosets(step, form, packing, last_degree)
-    return _swap_columns(step, form, packing, last_degree)
+        form = _start(step, packing, last_degree)
+    elif isinstance(step, ShiftLetters):
+        form = _shift_letters(step, form, packing)
+    elif isinstance(step, SwapLetters):
+        form = _swap_letters(step, form, packing, last_degree)
+    else:
+        form = _sum_over_cosets(step, form, packing, last_degree)
+    return _restricted(form, kept)
+
+
+def _restricted(form: GridForm, kept: Set[int] | None) -> GridForm:
+    """Drop the terms that are not kept. With some of a string missing, those may be wrong."""
+    if kept is None:
+        return form
+    return form._replace(terms={key: c for key, c in form.terms.items() if key in kept})
 
 
 def _hecke_growth(packing: Packing) -> int:
@@ -91,7 +107,7 @@ def _sum_over_cosets(
 
 
 def _swap_columns(
-    step: SwapColumns, form: GridForm, packing: Packing, last_degree: int
+    step: SwapColumns, form: GridForm, packing: Packing, last_degree: int, kept: Set[int] | None
 ) -> GridForm:
     """
     Apply the step of ``ring_steps``, with m = q^a t^b:
@@ -124,7 +140,9 @@ def _swap_columns(
         ratio=form.grid.scaling([*gained, *paid], lost),
     )
     terms = exchange(form.terms, step.k, packing, operator, share=True)
-    form = form._replace(terms=terms, common=still_common)
+    form = _restricted(form._replace(terms=terms, common=still_common), kept)
+    if not form.terms:
+        return form
     return _with_new_common_factors(form, [*paid, *binomial_factors(a, b - 1)])
 
 

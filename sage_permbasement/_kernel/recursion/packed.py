@@ -31,9 +31,9 @@ class Packing:
     A field must hold the sum of two exponents, because ``strings`` moves one onto the other.
     """
 
-    def __init__(self, n: int, largest: int) -> None:
+    def __init__(self, n: int, largest: int, least_width: int = _BYTE) -> None:
         self.n, self.largest = n, largest
-        self.width = max(_BYTE, (2 * largest).bit_length())
+        self.width = max(least_width, (2 * largest).bit_length())
         self._mask = (1 << self.width) - 1
 
     def variable(self, k: int) -> int:

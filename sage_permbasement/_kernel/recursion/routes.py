@@ -89,6 +89,37 @@ def peel(shape: Shape, basement: Basement) -> tuple[Pair, Shape]:
     return pair, permuting.leading_exponent(removed, basement)
 
 
+class PlaceInOrbit(NamedTuple):
+    """E is x^offset times the E of the ``representative`` with ``shift`` added to its letters."""
+
+    representative: Pair
+    shift: int
+    offset: Exponent
+
+
+def _sorted_shifts(shape: Shape, basement: Basement) -> list[Basement]:
+    """Return the basement with 0, 1, ... taken from its letters, decreasing under equal parts."""
+    runs = permuting.equal_runs(shape)
+    shifted = [permuting.with_letters_shifted(basement, -amount) for amount in range(len(shape))]
+    return [permuting.sorted_in_runs(letters, runs, reverse=True) for letters in shifted]
+
+
+def in_orbit(shape: Shape, basement: Basement) -> PlaceInOrbit:
+    """Peel a pair, and take the greatest shift of its letters, sorted under equal parts."""
+    (shape, basement), offset = peel(shape, basement)
+    n, candidates = len(shape), _sorted_shifts(shape, basement)
+    greatest = max(candidates, default=basement)
+    return PlaceInOrbit((shape, greatest), candidates.index(greatest) if n else 0, offset)
+
+
+def surplus_of_t(pair: Pair, step: Step) -> int:
+    """Return the power of t by which the step to this pair exceeds its E: 0 or 1."""
+    if not isinstance(step, SwapLetters):
+        return 0
+    on_k, on_next = permuting.leading_exponent(*pair)[step.k - 1 : step.k + 1]
+    return int(on_k > on_next if step.inverse else on_k >= on_next)
+
+
 def route(shape: Shape, basement: Basement, q_is_zero: bool, t_is_zero: bool) -> Route:
     """Return a route that never divides by a parameter that is zero."""
     if q_is_zero:
@@ -137,9 +168,7 @@ def knop_sahi(shape: Shape) -> Route:
 
 def _from_decreasing_basement(shape: Shape, basement: Basement) -> Route:
     """Shifting the letters is cheap, so take the shift that leaves the fewest swaps."""
-    runs = permuting.equal_runs(shape)
-    shifted = [permuting.with_letters_shifted(basement, -amount) for amount in range(len(shape))]
-    candidates = [permuting.sorted_in_runs(letters, runs, reverse=True) for letters in shifted]
+    candidates = _sorted_shifts(shape, basement)
     basement_before = min(candidates, key=permuting.ascending_pairs)
     amount = candidates.index(basement_before)
     if amount:

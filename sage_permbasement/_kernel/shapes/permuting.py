@@ -30,7 +30,7 @@ def with_letters_swapped(basement: Basement, k: int) -> Basement:
 def with_letters_shifted(basement: Basement, amount: int) -> Basement:
     """Add ``amount`` to every value, cyclically."""
     n = len(basement)
-    return Basement(tuple((a + amount - 1) % n + 1 for a in basement))
+    return Basement(tuple([(a + amount - 1) % n + 1 for a in basement]))
 
 
 def raised(shape: Shape, amount: int) -> Shape:

@@ -10,12 +10,13 @@ ten times the truth.
 ``choosing``      The size limit, and ``take``: the one function that picks a way
 ``prices``        What one object or one step costs
 ``polynomials``   The estimates for expansions, values, products and conversions
+``arrays``        The estimates for the same on arrays, and where those apply
 ``horner``        The estimates for products and conversions in the dual form
 ``sets``          The estimates for diagrams, fillings and the other models
 ================  =================================================================
 """
 
-from . import polynomials, prices, sets
+from . import arrays, polynomials, prices, sets
 from .choosing import (
     Way,
     by_cost,

@@ -95,7 +95,11 @@ def require_coefficient(terms: Estimate | int, job: str = "a coefficient of this
     require_memory(size * (prices.BYTES_OF_A_TERM / prices.LEAST_BYTES_OF_A_TERM), job)
 
 
-Watching.reserve = require_coefficient
+def _require_bytes(size: int) -> None:
+    require_memory(Estimate(size) / prices.LEAST_BYTES_OF_A_TERM, "a step of this job")
+
+
+Watching.reserve, Watching.allocate = require_coefficient, _require_bytes
 
 
 def _refusal(cost: Estimate, job: str) -> TooLargeError:

@@ -322,6 +322,20 @@ def monk(
     return count * ((len(exponents) + degree) * n) * (coefficient + prices.THREE_TERM_STEP)
 
 
+def schubert_pairs(first: Collection[Shape], second: Collection[Shape]) -> Estimate:
+    """The least that Monk's rule costs: a permutation for each pair of codes."""
+    length = max(len(code) + max(code, default=0) for code in (*first, *second))
+    return Estimate(prices.OBJECT * len(first) * len(second)) * length
+
+
+def terms_for_monk_rule(first: Shape, second: Shape) -> float:
+    """Return the terms that it may make for one pair, before an elimination would win."""
+    n, degree = len(first), sum(first) + sum(second)
+    largest = max(first, default=0) + max(second, default=0)
+    elimination = sizes.monomials(n, degree, degree) ** 2 * prices.ITEM
+    return float(min(elimination, limit()) / (prices.ELEMENT + n + largest))
+
+
 # Sage's symmetric and quasisymmetric functions
 
 

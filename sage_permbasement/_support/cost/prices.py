@@ -49,6 +49,8 @@ SHARE_FOR_A_HOPEFUL_ELIMINATION = 1 / 4
 MONK_RULE_OVER_DUAL_FORM = 4
 # And the factor must have this degree: at special q and t, and at generic ones.
 DEGREE_WORTH_THE_DUAL_FORM = {False: 5, True: 3}
+# Only an expansion below this cost, in so many variables, is kept for its whole orbit.
+LARGEST_SHARED_EXPANSION, MOST_SHARED_VARIABLES = 10**6, 12
 # A term that is kept takes at least so many bytes, even if its estimate is generous.
 LEAST_BYTES_OF_A_TERM, BYTES_OF_A_TERM = 2, 8
 # A long coefficient is copied a few times, and listed term by term on its way into Sage.
@@ -59,3 +61,5 @@ KOHNERT_DIAGRAM = 500
 HOPEFUL_TERMS = 2 * 10**5
 # And a quotient so many more than its dividend.
 HOPEFUL_QUOTIENT = 3 * 10**4
+# Monk's rule takes a Lehmer code apart box by box, so it leaves taller ones to the monomials.
+TALLEST_CODE = 100

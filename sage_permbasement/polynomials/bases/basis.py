@@ -152,7 +152,7 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, Grading, LinearAlgebr
 
     def _from_lifted(self, f: Mapping[Any, Lifted]) -> MacdonaldElement:
         """Return the element with these coefficients, none of which is 0."""
-        return self.element_class(self, self._parameters.scalars.lower_all(f))
+        return self.element_class(self, self._parameters.scalars.lower_all(f), True)
 
     def _from_monomials(self, f: Monomials) -> MacdonaldElement:
         return self._from_lifted(self._engine.from_monomials(f))
@@ -365,7 +365,7 @@ class MacdonaldBasis(IdentityTests, RingMethods, Coercion, Grading, LinearAlgebr
 
 
 @reads("basis")
-def _read_basis(algebra: Any, name: str, *arguments: Any) -> MacdonaldBasis:
+def read_basis(algebra: Any, name: str, *arguments: Any) -> MacdonaldBasis:
     if name not in _STORED_BASES:
         raise ValueError(f"define the basis {name!r}, or upgrade the package, to open this object")
     return _STORED_BASES[name](algebra, *arguments)

@@ -2,6 +2,7 @@
 
 from ..._algorithms.engines.engine import Engine, MonomialEngine
 from ..._kernel.shapes.boxes import Shape
+from ..element import MacdonaldElement
 from .basis import MacdonaldBasis, commas
 
 
@@ -22,6 +23,11 @@ class MonomialBasis(MacdonaldBasis):
 
     def _latex_term(self, index: Shape) -> str:
         return rf"\mathbf{{x}}^{{({commas(index)})}}"
+
+    def _converted(self, f: MacdonaldElement) -> MacdonaldElement:
+        if f.parent() is self:
+            return f
+        return self.element_class(self, f._engine.finished_terms(f._lifted()), True)
 
     def _make_engine(self) -> Engine:
         return MonomialEngine(self._parameters, self._setting.n)

@@ -1,0 +1,78 @@
+"""
+The expansion of E at rational q and t, from its expansions modulo several primes.
+
+With the denominators of q and t cleared, the integral form has integer coefficients. They are
+bounded in advance, so the Chinese remainder theorem gives them with certainty.
+"""
+
+from itertools import combinations
+from math import prod
+from typing import Any
+
+import numpy as np
+from gmpy2 import is_prime, mpz
+
+from ..cache import remembered
+from ..errors import VanishingDenominator
+from ..progress import steps
+from ..shapes.boxes import Shape, box_binomials, free_letter_counts
+from ..shapes.permuting import Pair
+from . import hecke
+from .words import PRIME_LIMIT, Array, Residues
+
+# With more primes, the recursion on big integers is faster.
+MOST_PRIMES = 20
+
+
+@remembered(1)
+def _primes() -> list[int]:
+    """Return the largest primes that a word allows. Below 2^64, gmpy2's test is exact."""
+    candidates = range(PRIME_LIMIT - 1, PRIME_LIMIT - 100 * MOST_PRIMES, -2)
+    return [p for p in candidates if is_prime(p)][:MOST_PRIMES]
+
+
+def _bound(shape: Shape, domain: Any) -> int:
+    """Bound the coefficients of the integral form."""
+    n = len(shape)
+    if not (domain.q_top or domain.t_top):
+        # An atom is a part of a Schur polynomial, whose value at 1 is Weyl's dimension.
+        parts, places = sorted(shape), list(combinations(range(n), 2))
+        top = prod(parts[j] - parts[i] + j - i for i, j in places)
+        return top // prod(j - i for i, j in places)
+    Q, T = max(abs(domain.q_top), domain.q_bottom), max(abs(domain.t_top), domain.t_bottom)
+    fillings = prod(free**count for free, count in free_letter_counts(shape, n).items())
+    return fillings * prod(2 * Q**a * T**b for a, b in box_binomials(shape))
+
+
+def primes_for(shape: Shape, domain: Any) -> list[int] | None:
+    """Return enough primes to tell the coefficients and their signs, unless that takes too many."""
+    bound, primes = _bound(shape, domain), _primes()
+    counts = (k for k in range(1, len(primes) + 1) if prod(primes[:k]) > 2 * bound)
+    return primes[: next(counts, 0)] or None
+
+
+def _residues(domain: Any, p: int) -> Residues:
+    """Reduce q and t, or give up."""
+    inverse = Residues(p, 0, 0).inverse
+    q, t = domain.q_top * inverse(domain.q_bottom), domain.t_top * inverse(domain.t_bottom)
+    return Residues(p, int(q % p), int(t % p))
+
+
+def expand(pair: Pair, domain: Any, primes: list[int]) -> tuple[Array, Array, mpz]:
+    """Return the keys and the numerators of a peeled E, and their denominator."""
+    denominator = prod((domain.binomial(*x) for x in box_binomials(pair[0])), start=mpz(1))
+    if not denominator:
+        raise VanishingDenominator
+    images = [hecke.expand(pair, _residues(domain, p)) for p in steps(primes, "primes")]
+    if len(primes) == 1:
+        [p], [(keys, values)] = primes, images
+        numerators = values * int(denominator % p) % p
+        return keys, numerators - p * (numerators > p // 2), denominator
+    # A coefficient can vanish modulo some of the primes.
+    keys, modulus = np.unique(np.concatenate([f.keys for f in images])), prod(primes)
+    numerators = np.zeros(len(keys), dtype=object)
+    for p, f in steps(list(zip(primes, images)), "remainders"):
+        others = modulus // p
+        digits = f.values * int(denominator * pow(others, -1, p) % p) % p
+        numerators[np.searchsorted(keys, f.keys)] += digits.astype(object) * others
+    return keys, (numerators + modulus // 2) % modulus - modulus // 2, denominator

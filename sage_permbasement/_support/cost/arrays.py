@@ -1,0 +1,76 @@
+"""The costs of the jobs on arrays. Each is ``None`` where arrays do not apply, or do not pay."""
+
+from math import factorial
+
+from ..._kernel.arithmetic.domains import Domain
+from ..._kernel.arrays import exclusion, queues, remainders, strings
+from ..._kernel.recursion.routes import peel
+from ..._kernel.shapes import sizes
+from ..._kernel.shapes.boxes import Shape
+from ..._kernel.shapes.estimate import Estimate
+from ..._kernel.shapes.permuting import Pair
+from . import polynomials, prices
+from .choosing import limit
+from .polynomials import Coefficients
+
+# Below so many monomials or species, numpy's time for each call outweighs its speed.
+FEWEST_MONOMIALS, FEWEST_SPECIES = 300, 5
+# One stage of a transfer, and one of its states; then the memory of a state, in terms.
+_STAGE, _STATE, _MEMORY_OF_A_STATE = 1500, 0.6, 8
+# One monomial in one step of a recursion.
+_MONOMIAL_IN_A_STEP = 0.5
+
+
+def monomials(parameters: Coefficients, pair: Pair) -> Estimate | None:
+    """Count the monomials of one E, if they suit arrays."""
+    (shape, _), _ = peel(*pair)
+    if not any(shape) or not strings.fits(shape):
+        return None
+    count = polynomials.support(parameters, pair)
+    return count if count >= FEWEST_MONOMIALS else None
+
+
+def expansion(parameters: Coefficients, pair: Pair, primes: int = 1) -> Estimate | None:
+    """One E. It has about n steps for each box, but only a few at nearly its full size."""
+    count, (shape, _) = monomials(parameters, pair), peel(*pair)[0]
+    if count is None:
+        return None
+    steps = len(shape) ** 2 + sum(shape)
+    return count * (prices.ELEMENT + len(shape) + primes * steps * _MONOMIAL_IN_A_STEP)
+
+
+def primes(parameters: Coefficients, domain: Domain, pair: Pair) -> list[int] | None:
+    """Return the primes for one E over the rationals, if they are few enough to pay."""
+    (shape, _), _ = peel(*pair)
+    words = parameters.size(*sizes.denominator_degrees(shape))
+    is_atom = not (domain.q_top or domain.t_top)
+    if words >= remainders.MOST_PRIMES and not is_atom:
+        return None
+    found = remainders.primes_for(shape, domain)
+    count = polynomials.support(parameters, pair)
+    return found if found and count >= FEWEST_MONOMIALS * len(found) else None
+
+
+def terms_of_a_walk() -> float:
+    """Return the terms that the walk for one coefficient may make; its size shows only then."""
+    return float(limit() / _MONOMIAL_IN_A_STEP)
+
+
+def value(shape: Shape, basements: int) -> tuple[Estimate, Estimate] | None:
+    """The time and the memory of a value by queues."""
+    if not 0 < len(shape) <= queues.MOST_LETTERS:
+        return None
+    least = Estimate(_STAGE * (sum(shape) + len(shape)))
+    if least > limit():
+        return None
+    counts = [Estimate(1), *queues.counts_of_states(shape, basements)]
+    return least + Estimate.sum(counts) * _STATE, max(counts) * _MEMORY_OF_A_STATE
+
+
+def stationary_distribution(parameters: Coefficients, shape: Shape) -> Estimate | None:
+    """The law of distinct species: a key for each state, and n^2 products for each of its turns."""
+    n = len(shape)
+    if len(set(shape)) < n or not FEWEST_SPECIES <= n <= exclusion.MOST_SITES:
+        return None
+    _, t_degree = sizes.denominator_degrees(shape)
+    return Estimate(factorial(n) * (3 * prices.ELEMENT + n * parameters.size(0, t_degree)))
