@@ -37,6 +37,8 @@ REFERENCES:
    polynomials*, arXiv:2510.02587.
 .. [BHMPS] Blasiak, Haiman, Morse, Pun and Seelinger, *Flagged LLT polynomials, nonsymmetric
    plethysm, and nonsymmetric Macdonald polynomials*, arXiv:2506.09015.
+.. [BHMPS25] Blasiak, Haiman, Morse, Pun and Seelinger, on the nonsymmetric shuffle theorem,
+   arXiv:2509.24040.
 .. [CMW] \S. Corteel, O. Mandelshtam and L. Williams, *From multiline queues to Macdonald
    polynomials via the exclusion process*, Amer. J. Math. 144 (2022), 395--436.
 .. [Fer] \J. Ferreira, *Row-strict quasisymmetric Schur functions, characterizations of Demazure
@@ -59,6 +61,7 @@ REFERENCES:
    arXiv:math/0604430.
 .. [Mas09] \S. Mason, *An explicit construction of type A Demazure atoms*,
    J. Algebraic Combin. 29 (2009), 295--313, arXiv:0707.4267.
+.. [OR] Orr and Rivera, on the bar involution, arXiv:2508.20337.
 .. [RY] \A. Ram and M. Yip, *A combinatorial formula for Macdonald polynomials*, 2011.
 .. [Sah] \S. Sahi, *Interpolation, integrality, and a generalization of Macdonald's
    polynomials*, Int. Math. Res. Not. 1996, no. 10, 457--471.
@@ -85,6 +88,7 @@ from .models import (
     FlaggedFillings,
     MultilineQueue,
     MultilineQueues,
+    SetValuedSkylineFillings,
     SkylineCrystal,
     asep_random_state,
     asep_stationary_distribution,
@@ -104,6 +108,7 @@ __all__ = [
     "PoleError",
     "ProbabilisticBijection",
     "Rearrangements",
+    "SetValuedSkylineFillings",
     "SkylineCrystal",
     "SkylineDiagram",
     "SkylineFilling",

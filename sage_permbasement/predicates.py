@@ -12,15 +12,20 @@ EXAMPLES::
     True
 """
 
-from itertools import pairwise
+from collections import defaultdict
+from itertools import pairwise, permutations
 from typing import Any
 
 from ._compatibility.singular import guarded
 from ._kernel.arithmetic.vectors import Monomials
+from ._kernel.shapes import permuting, sizes
+from ._kernel.shapes.boxes import Basement
+from ._support import cost
 from ._support.inputs import as_permutation, as_shape
 from ._support.kinds import BasementLike, ShapeLike
 from .fillings import _theorems
 from .fillings.sets import SkylineFillings
+from .models.set_valued import SetValuedSkylineFillings
 from .polynomials._parent_methods import identity_tests
 from .polynomials.algebra import PermutedBasementMacdonaldPolynomials
 from .polynomials.element import MacdonaldElement
@@ -109,6 +114,56 @@ def straightening_rule(shape: ShapeLike, basement: BasementLike) -> bool:
         True
     """
     return _sides_agree(identity_tests.straightening_sides, shape, basement)
+
+
+def d_coefficient_criterion(shape: ShapeLike, basement: BasementLike) -> bool:
+    r"""
+    Return whether the criterion for `d(q)` and the greedy rule give the surviving subwords.
+
+    This tries every shape `\beta` below the given one, and every basement `\theta` (Question 5.4).
+
+    EXAMPLES::
+
+        sage: from sage_permbasement import predicates
+        sage: predicates.d_coefficient_criterion([2, 1, 0], [2, 3, 1])
+        True
+    """
+    f, source = _element(shape, basement), as_shape(shape)
+    n, count = len(source), permuting.count_rearrangements(source)
+    cost.require(cost.sets.objects(sizes.factorial(n) * count * (1 + n * n)), "this test")
+    for beta in permuting.rearrangements(source):
+        if not permuting.weak_le(beta, source):
+            continue
+        runs, survivors = permuting.equal_runs(beta), defaultdict(list)
+        for term in f.surviving_subwords(beta):
+            survivors[permuting.sorted_in_runs(term[2], runs)].append(term)
+        for theta in map(Basement, permutations(range(1, n + 1))):
+            expected = survivors[permuting.sorted_in_runs(theta, runs)]
+            found, d = f.surviving_subword(theta, beta), f.d_coefficient(theta, beta)
+            if expected != ([] if found is None else [found]):
+                return False
+            if d != sum(d.parent().gen() ** power for _, power, _ in expected):
+                return False
+    return True
+
+
+@guarded
+def set_valued_fillings_sum_to_lascoux_atom(shape: ShapeLike, basement: BasementLike) -> bool:
+    r"""
+    Return whether the :class:`SetValuedSkylineFillings` give the Lascoux atom of its operators.
+
+    The degree of a term tells its power of `\beta`, so one `\beta` decides this for all.
+
+    EXAMPLES::
+
+        sage: from sage_permbasement import predicates
+        sage: predicates.set_valued_fillings_sum_to_lascoux_atom([1, 0, 2], [2, 3, 1])
+        True
+    """
+    fillings = SetValuedSkylineFillings(shape, basement)
+    algebra = PermutedBasementMacdonaldPolynomials(len(fillings.shape()), 0, 0)
+    atom = algebra.lascoux_atom_basis(basement)[shape]
+    return bool(fillings.generating_function() == atom.expand())
 
 
 @guarded

@@ -14,9 +14,9 @@ from sage_permbasement import (
     predicates,
 )
 from sage_permbasement._coefficients.scalars import Scalars
-from sage_permbasement._kernel.enumeration import search
+from sage_permbasement._kernel.enumeration import search, set_valued
 from sage_permbasement._kernel.enumeration.layout import Layout
-from sage_permbasement._kernel.identities import subwords, three_term
+from sage_permbasement._kernel.identities import criterion, subwords, three_term
 from sage_permbasement._kernel.recursion import expansion, inhomogeneous
 from sage_permbasement._kernel.recursion.packed import Packing
 from sage_permbasement._support import cost
@@ -48,10 +48,14 @@ ERRORS = {
         "reduced_word",
         lambda right: lambda *x: [*right(*x), *[1] * (x[1][1] == 0)],
     ),
+    "zeros": (criterion.Table, "has_zero", lambda right: lambda *arguments: True),
+    "free letters": (set_valued, "free_letters", lambda right: lambda *arguments: {}),
     "rank": (search.Search, "rank", lambda right: lambda *arguments: -1),
     "shape rank": (Rearrangements, "rank", lambda right: lambda *arguments: -1),
 }
 PREDICATES = {
+    "d_coefficient_criterion": "zeros",
+    "set_valued_fillings_sum_to_lascoux_atom": "free letters",
     "agrees_with_sage": "expansion",
     "filling_formulas": "expansion",
     "basement_swap_identity": "coinv",

@@ -62,12 +62,20 @@ def public_objects():
     objects += [SkylineDiagram([1]), S[0].picture(), sage_permbasement.Rearrangements([1])]
     values = sage_permbasement.tabulate(abs, cases=[1], progress=False)
     own = M.basis_from(M.key)
-    objects += [values, values.table(), own, own.one(), sage_permbasement.factored(1)]
+    objects += [
+        values,
+        values.table(),
+        own,
+        own.one(),
+        M.lascoux_basis(),
+        sage_permbasement.factored(1),
+    ]
     models = sage_permbasement.MultilineQueues([1]), sage_permbasement.SkylineCrystal([1, 0])
     for model in (
         *models,
         sage_permbasement.FlaggedFillings([1], [], 1),
         sage_permbasement.AlcoveWalks([1], [1]),
+        sage_permbasement.SetValuedSkylineFillings([1]),
     ):
         objects += [model, model[0]]
     classes = {c for x in objects for c in type(x).__mro__}

@@ -12,7 +12,7 @@ from .._support.inputs import brief_list
 from . import rewriting
 
 
-def bar(parameters: Parameters) -> Specialization:
+def bar(parameters: Parameters, what: str) -> Specialization:
     """Return the automorphism of the coefficients that inverts q and t."""
     variables, q, t = variables_of(parameters.scalars.field), parameters.q, parameters.t
     inversion = Specialization(
@@ -20,8 +20,8 @@ def bar(parameters: Parameters) -> Specialization:
     )
     if not inversion.target.q * q == 1 == inversion.target.t * t:
         raise ValueError(
-            f"the scalar product inverts q and t in its second argument, which cannot be done "
-            f"at q = {q}, t = {t}; take it with variables, and substitute in the result"
+            f"{what}, which cannot be done at q = {q}, t = {t}; take it with variables, and "
+            "substitute in the result"
         )
     return inversion
 

@@ -44,6 +44,17 @@ def in_schur_polynomials(scalars: Scalars[Lifted, RingElement], f: Monomials) ->
     return collect(terms, scalars.dot)
 
 
+def weyl_symmetrized(scalars: Scalars[Lifted, RingElement], f: Monomials) -> Vector:
+    """Send each x^a to s_a. A Schur polynomial is the key of its increasing exponent."""
+    signs, terms = (scalars.one, -scalars.one), []
+    for exponent, c in steps(f.items(), "symmetrising"):
+        shifted = [part - k for k, part in enumerate(exponent)]
+        if len(set(shifted)) == len(shifted):
+            parts = [part + k for k, part in enumerate(sorted(shifted, reverse=True))]
+            terms.append((tuple(parts[::-1]), c, signs[ascending_pairs(shifted) % 2]))
+    return collect(terms, scalars.dot)
+
+
 def keys_as_schur_polynomials(f: Vector) -> Vector | None:
     """A sum of keys is symmetric exactly if all its indices increase."""
     if any(list(index) != sorted(index) for index in f):

@@ -321,6 +321,19 @@ def ring_for(ring: Any, *values: Scalar) -> Ring:
 
 
 @guarded
+def as_beta(beta: Any, ring: Ring, names: Sequence[str]) -> Scalar:
+    """Return beta in ``ring``, with any variable adjoined. The ``names`` are those of the x."""
+    if isinstance(beta, str) and not beta.isidentifier():
+        raise ValueError(f"beta must be a ring element or a variable name, not {beta!r}")
+    value = PolynomialRing(ZZ, beta).gen() if isinstance(beta, str) else as_exact(beta, "beta")
+    if not variables_in(value).isdisjoint(names):
+        raise ValueError(f"beta must be a scalar, but {value} has one of the variables x")
+    if ring is QQ and constants_of(value.parent()) is not QQ:
+        ring = constants_of(value.parent())
+    return convert(value, ring_for(ring, value), "beta")
+
+
+@guarded
 def choose_ring(q: Any, t: Any, base_ring: Ring | None) -> tuple[Ring, Scalar, Scalar]:
     """Return the coefficient ring, and q and t in it. A string or ``None`` names a variable."""
     given = {"q": "q" if q is None else q, "t": "t" if t is None else t}

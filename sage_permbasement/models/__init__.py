@@ -17,3 +17,4 @@ from .exclusion import asep_random_state, asep_stationary_distribution
 from .flagged import FlaggedFilling, FlaggedFillings
 from .multiline_queues import MultilineQueue, MultilineQueues
 from .rsk import skyline_RSK, skyline_RSK_inverse
+from .set_valued import SetValuedSkylineFilling, SetValuedSkylineFillings

@@ -19,6 +19,7 @@ from .bases.basement import BasementBasis, ClassicalBasis
 from .bases.basis import MacdonaldBasis
 from .bases.demazure import AtomBasis, KeyBasis
 from .bases.family import FamilyBasis, FamilyElement
+from .bases.k_theory import GrothendieckBasis, LascouxAtomBasis, LascouxBasis
 from .bases.lock import LockBasis
 from .bases.monomial import MonomialBasis
 from .bases.monomial_slide import MonomialSlideBasis

@@ -59,6 +59,7 @@ from .._support.sage_types import Scalar
 from .._support.storage import Reduction, reads, stored
 from ._algebra_methods.families import Families
 from ._algebra_methods.interpolation import Interpolation
+from ._algebra_methods.k_theory import KTheory
 from ._algebra_methods.stable import Stable
 from ._interface import Setting
 from ._parent_methods.identity_tests import IdentityTests
@@ -78,7 +79,7 @@ from .element import MacdonaldElement
 
 
 class PermutedBasementMacdonaldPolynomials(
-    Families, Interpolation, Stable, IdentityTests, RingMethods
+    Families, Interpolation, KTheory, Stable, IdentityTests, RingMethods
 ):
     r"""
     The polynomials in `n` variables, with the bases `E_\alpha^\sigma(x; q, t)`.

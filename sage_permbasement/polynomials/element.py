@@ -37,6 +37,7 @@ from .._support.watching import showing_progress
 from ._element_methods.arithmetic import Arithmetic
 from ._element_methods.as_polynomial import AsPolynomial
 from ._element_methods.degrees import Degrees
+from ._element_methods.modified import Modified
 from ._element_methods.operators import Operators
 from ._element_methods.other_systems import OtherSystems
 from ._element_methods.positivity import Positivity
@@ -52,6 +53,7 @@ class MacdonaldElement(
     Arithmetic,
     AsPolynomial,
     Degrees,
+    Modified,
     Operators,
     OtherSystems,
     Positivity,

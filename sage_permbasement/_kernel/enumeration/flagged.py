@@ -125,6 +125,12 @@ class _Useful(dict[int, bool]):
 
 def weighted_sum(flags: Flags) -> dict[Exponent, Polynomial]:
     """Return J if the fillings are non-attacking, and otherwise H."""
+    r, terms = len(flags.eta), steps(sorted_sum(flags).items(), "listing")
+    return {(*e[:r], *tail): c for e, c in terms for tail in rearrangements(e[r:])}
+
+
+def sorted_sum(flags: Flags) -> dict[Exponent, Polynomial]:
+    """Return the terms of that sum whose exponents decrease past the first r."""
     boxes, (_, t_degree) = flags.boxes(), flags.degrees()
     bound = flags.bound()
     grid = Grid(rounded_up(bound.bit_length() + 1, _BYTE), t_degree + 1)
@@ -135,10 +141,7 @@ def weighted_sum(flags: Flags) -> dict[Exponent, Polynomial]:
         useful = _Useful(flags, packing, len(boxes) - done)
         layer = _filled(flags, layer, box, (before, after), grid, useful)
         before = after
-    sums = {}
-    for key, c in [term for terms in layer.values() for term in terms.items()]:
-        content, r = tuple(packing.parts(key)), len(flags.eta)
-        sums.update({(*content[:r], *tail): c for tail in rearrangements(content[r:]) if c})
+    sums = {tuple(packing.parts(key)): c for f in layer.values() for key, c in f.items() if c}
     return once_each(lambda c: grid.polynomial(c, bound), sums, "reading")
 
 

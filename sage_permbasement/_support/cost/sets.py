@@ -2,6 +2,8 @@
 
 from math import comb, perm, prod
 
+from sage.combinat.partition import number_of_partitions
+
 from ..._kernel.arithmetic.digits import WORD
 from ..._kernel.enumeration.flagged import Flags
 from ..._kernel.enumeration.stages import transitions
@@ -16,6 +18,8 @@ from .polynomials import Coefficients
 _PAIRS_OF_A_POSET_PER_TERM = 200
 # GMP multiplies so many bits in the time of one term.
 _BITS_PER_TERM = 640
+# Past this degree, partitions are not worth counting.
+_HOPELESS_DEGREE = 100
 
 
 def objects(count: Estimate | int) -> Estimate:
@@ -92,6 +96,27 @@ def flagged_coefficient(flags: Flags) -> Estimate:
     """One coefficient of that sum, in which every digit is as wide as the largest."""
     q_degree, t_degree = flags.degrees()
     return Estimate((q_degree + 1) * (t_degree + 1) * (1 + flags.bound().bit_length() // WORD))
+
+
+def plethysm(parameters: Coefficients, r: int, degree: int) -> Estimate:
+    """A matrix on the coordinates x^eta m_la of one degree, with the entries of J."""
+    if degree > _HOPELESS_DEGREE:
+        return Estimate(2) ** degree
+    tails = [int(number_of_partitions(degree - k)) for k in range(degree + 1 if r else 1)]
+    count = Estimate.sum(sizes.monomials(r, k, k) * tail for k, tail in enumerate(tails))
+    hooks = comb(degree + 1, 2)
+    return count**2 * (parameters.size(hooks, hooks) + prices.OBJECT)
+
+
+def next_rows(shape: Shape, r: int, rows_below: int) -> Estimate:
+    """Trying every set of letters as row r, on so many rows."""
+    n, width = len(shape), sum(height >= r for height in shape)
+    return Estimate(rows_below * comb(n, width) * prices.ROW_OF_A_CRYSTAL * (1 + n))
+
+
+def criterion(n: int) -> Estimate:
+    """Each pair of columns looks at up to n rows of the table, and may renew them."""
+    return Estimate(n) ** 4
 
 
 def three_term_swap(parameters: Coefficients, shape: Shape, free_rows: int) -> Estimate:

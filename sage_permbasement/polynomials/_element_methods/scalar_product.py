@@ -1,12 +1,25 @@
-"""Cherednik's scalar product, as a method of an element."""
+"""Cherednik's scalar product and the bar involution, which both invert q and t."""
 
-from typing import Any
+from __future__ import annotations
 
-from ..._algorithms import scalar_products
+from math import comb
+from typing import TYPE_CHECKING, Any
+
+from ..._algorithms import rewriting, scalar_products
+from ..._algorithms.engines.pairs import BasementEngine
 from ..._compatibility.singular import guarded_methods
-from ..._kernel.shapes.permuting import decreasing_basement
+from ..._kernel.shapes.permuting import (
+    ascending_pairs,
+    decreasing_basement,
+    increasing_basement,
+    reduced_word,
+)
+from ..._support import cost
 from ..._support.sage_types import Scalar
 from .._interface import ElementCore
+
+if TYPE_CHECKING:
+    from ..element import MacdonaldElement
 
 
 @guarded_methods
@@ -38,7 +51,9 @@ class ScalarProduct(ElementCore):
             sage: factored(E[0, 1].scalar(E[0, 1]))
             (1 - q)*(1 - q*t^2)/(1 - q*t)^2
         """
-        parameters, bar = self._parameters, scalar_products.bar(self._parameters)
+        parameters = self._parameters
+        what = "the scalar product inverts q and t in its second argument"
+        bar = scalar_products.bar(parameters, what)
         if isinstance(other, ElementCore) and not self._setting.extends(other._setting):
             raise ValueError(
                 "both elements must have the same q, t and variables, and the second can be "
@@ -52,3 +67,33 @@ class ScalarProduct(ElementCore):
         return parameters.scalars.lower_to_field(
             scalar_products.in_one_basis(parameters, f, g, bar)
         )
+
+    def bar_involution(self) -> MacdonaldElement:
+        r"""
+        Return `t^{n(n-1)/2} T_{w_0}^{-1} \bar f(x_n, \dots, x_1)`, in this basis.
+
+        The bar inverts `q` and `t`, which are refused as for :meth:`scalar`. This involution fixes
+        1, and turns `T_i` into its inverse. It multiplies the classical `E_\mu` by `t` to the
+        number of the `i < j` with `\mu_i > \mu_j`, and fixes Macdonald's `P_\lambda`. See
+        [OR]_, whose normalisation was not compared.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
+            sage: X = PermutedBasementMacdonaldPolynomials(2).monomial_basis()
+            sage: X[0, 1].bar_involution().expand()
+            (-t + 1)*x0 + x1
+        """
+        parameters, n = self._parameters, self._setting.n
+        bar = scalar_products.bar(parameters, "the bar involution inverts q and t")
+        power, t = parameters.scalars.power, parameters.lifted_t
+        if self._has_closed_forms():
+            source = BasementEngine(parameters, decreasing_basement(n))
+            terms = source.converted(self._engine, self._lifted()).items()
+            image = {shape: bar(c) * power(t, ascending_pairs(shape)) for shape, c in terms}
+            return self._basis._from_lifted(self._engine.converted(source, image))
+        image = {e[::-1]: bar(c) * power(t, comb(n, 2)) for e, c in self._monomials().items()}
+        word = reduced_word(decreasing_basement(n), increasing_basement(n))
+        cost.require(cost.polynomials.hecke_operators(image, len(word)), "the bar involution")
+        action = rewriting.monomial_action(parameters, n)
+        return self._basis._from_monomials(action.hecke_word(image, word, inverse=True))

@@ -12,16 +12,18 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ..._algorithms import builtin
 from ..._algorithms.ways import straightening
 from ..._coefficients.parameters import parameters
+from ..._coefficients.powers import checked_power
 from ..._coefficients.rings import terms_of
 from ..._compatibility.singular import guarded_methods
 from ..._kernel.enumeration import row_sets
+from ..._kernel.identities import criterion
 from ..._kernel.identities.subwords import subwords
 from ..._kernel.shapes import permuting
 from ..._kernel.shapes.boxes import Basement, Shape
 from ..._kernel.shapes.permuting import Pair
 from ..._support import cost, inputs
 from ..._support.inputs import as_flag, as_rearrangement, as_shape, as_swaps, as_word
-from ..._support.kinds import ShapeLike, WordLike
+from ..._support.kinds import BasementLike, ShapeLike, WordLike
 from ..._support.sage_types import Scalar
 from ...fillings.sets import SkylineFilling
 from .._interface import ElementCore
@@ -201,12 +203,73 @@ class Straightening(ElementCore):
             sage: f.d_coefficients()
             {(1, 2): q^3, (2, 1): 1}
 
-        .. SEEALSO:: :meth:`surviving_subwords`
+        .. SEEALSO:: :meth:`d_coefficient`, :meth:`surviving_subwords`
         """
         pair, word = self._descents("d(q)", shape, word)
         at_zero = parameters(t=0, base_ring=PolynomialRing(ZZ, "q"))
         terms = at_zero.scalars.lower_all(straightening.straighten_pair(at_zero, pair, word))
         return {basement: terms[target, basement] for target, basement in sorted(terms)}
+
+    def _target(self, source: Shape, word: Sequence[int], basement: BasementLike) -> Pair:
+        cost.require(cost.sets.criterion(len(source)), "the criterion for d(q)")
+        theta = inputs.as_permutation(basement, length=len(source))
+        return permuting.after_swaps(source, word), theta
+
+    def d_coefficient(self, basement: BasementLike, shape: ShapeLike | None = None) -> Any:
+        r"""
+        Return one of the :meth:`d_coefficients`: 0, or a power of `q` in `\ZZ[q]`.
+
+        It comes from a criterion that needs no subwords, in a time that is polynomial in `n`. The
+        manual's page of proofs has it; it has not been refereed.
+
+        INPUT:
+
+        - ``basement`` -- the basement `\theta`. Those that differ only under equal adjacent parts
+          of `\beta` name the same term, and so have the same answer.
+        - ``shape`` -- (default: the increasing one) a shape `\beta` that is below `\alpha`
+          in the weak order
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
+            sage: f = PermutedBasementMacdonaldPolynomials(3).E([1, 2, 3])[2, 1, 0]
+            sage: f.d_coefficient([1, 3, 2], [0, 2, 1]), f.d_coefficient([1, 2, 3], [0, 2, 1])
+            (q^2, 0)
+            sage: f = PermutedBasementMacdonaldPolynomials(40).E(range(1, 41))[range(40)[::-1]]
+            sage: f.d_coefficient(range(1, 41))
+            q^400
+
+        .. SEEALSO:: :meth:`surviving_subword`
+        """
+        pair, word = self._descents("d(q)", shape, None)
+        found = criterion.occurrence(pair, self._target(pair[0], word, basement))
+        ring = PolynomialRing(ZZ, "q")
+        return ring.zero() if found is None else checked_power(ring.gen(), found[1])
+
+    def surviving_subword(
+        self, basement: BasementLike, shape: ShapeLike | None = None, word: WordLike | None = None
+    ) -> tuple[Subset, Integer, Basement] | None:
+        r"""
+        Return the one of the :meth:`surviving_subwords` that gives the term of this basement.
+
+        A greedy rule finds it, without the others. The answer is ``None`` if the
+        :meth:`d_coefficient` is 0. The basement that the subword reaches may differ from the given
+        one under equal adjacent parts.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
+            sage: f = PermutedBasementMacdonaldPolynomials(3).E([1, 2, 3])[2, 1, 0]
+            sage: f.surviving_subword([1, 3, 2], word=[2, 1])
+            ((1,), 2, (1, 3, 2))
+        """
+        pair, word = self._descents("the surviving subword", shape, word)
+        target = self._target(pair[0], word, basement)
+        found = criterion.occurrence(pair, target)
+        if found is None:
+            return None
+        reached, power = found
+        return criterion.greedy_subword(pair, (target[0], reached), word), Integer(power), reached
 
     def d_fillings(self, shape: ShapeLike | None = None) -> dict[Basement, SkylineFilling]:
         r"""
@@ -217,7 +280,8 @@ class Straightening(ElementCore):
         Here `T` is the one non-attacking filling of `\alpha` on `\sigma` with coinv = 0
         in which each letter `\theta_j` occurs `\beta_j` times. For the increasing `\beta`,
         every such filling occurs, so nothing is straightened. Basements that differ only
-        under equal parts of `\beta` give the same polynomial, and the least stands for them all.
+        under equal *adjacent* parts of `\beta` give the same polynomial, and the least stands for
+        them all.
 
         INPUT:
 

@@ -9,7 +9,28 @@ from ..._kernel.shapes.permuting import decreasing_basement
 from .basis import MacdonaldBasis, commas
 
 
-class AtomBasis(MacdonaldBasis):
+class WithBasement(MacdonaldBasis):
+    """A basis of atoms, whose first argument is a basement."""
+
+    _is_indexed_by_shapes = True
+    _latex_symbol: str
+
+    def _shown_basement(self) -> list[int]:
+        """The identity is not shown."""
+        basement = list(self._arguments[0])
+        return [] if basement == sorted(basement) else basement
+
+    def _repr_term(self, index: Shape) -> str:
+        basement, term = self._shown_basement(), f"{self.symbol}{list(index)}"
+        return f"{term}^{basement}" if basement else term
+
+    def _latex_term(self, index: Shape) -> str:
+        basement = self._shown_basement()
+        above = f"^{{[{commas(basement)}]}}" if basement else ""
+        return f"{self._latex_symbol}_{{{commas(index)}}}{above}"
+
+
+class AtomBasis(WithBasement):
     r"""
     The atoms with a basement `\sigma`, indexed by their shapes:
 
@@ -28,25 +49,11 @@ class AtomBasis(MacdonaldBasis):
     storage_name, symbol = "atom", "A"
     _method_of_algebra = "atom_basis"
     graded = True
-    _is_indexed_by_shapes = True
-
-    def _shown_basement(self) -> list[int]:
-        """The identity is not shown."""
-        basement = list(self._arguments[0])
-        return [] if basement == sorted(basement) else basement
+    _latex_symbol = r"\mathcal{A}"
 
     def _realization_name(self) -> str:
         basement = self._shown_basement()
         return f"the atom basis with basement {basement}" if basement else "the atom basis"
-
-    def _repr_term(self, index: Shape) -> str:
-        basement = self._shown_basement()
-        return f"A{list(index)}^{basement}" if basement else f"A{list(index)}"
-
-    def _latex_term(self, index: Shape) -> str:
-        basement = self._shown_basement()
-        above = f"^{{[{commas(basement)}]}}" if basement else ""
-        return rf"\mathcal{{A}}_{{{commas(index)}}}{above}"
 
     def _make_engine(self) -> Engine:
         return AtomEngine(self._parameters, self._arguments[0])

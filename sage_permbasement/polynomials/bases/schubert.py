@@ -12,7 +12,25 @@ from ..element import MacdonaldElement
 from .basis import MacdonaldBasis, commas
 
 
-class SchubertBasis(MacdonaldBasis):
+class IndexedByCodes(MacdonaldBasis):
+    """A basis in which a permutation stands for its Lehmer code."""
+
+    def _as_index(self, index: Any) -> Any:
+        if is_group_element(index):
+            index = Permutation(list(as_permutation(index, "the index")))
+        if isinstance(index, Permutation):
+            n = self._setting.n
+            code = [*index.to_lehmer_code(), *[0] * n]
+            if any(code[n:]):
+                raise ValueError(f"the polynomial of {index} needs more variables than {n}")
+            index = code[:n]
+        return super()._as_index(index)
+
+    def _element_constructor_(self, x: Any) -> MacdonaldElement:
+        return self.monomial(x) if is_group_element(x) else super()._element_constructor_(x)
+
+
+class SchubertBasis(IndexedByCodes):
     r"""
     The Schubert polynomials in `n` variables, indexed by Lehmer codes with `n` parts.
 
@@ -35,22 +53,6 @@ class SchubertBasis(MacdonaldBasis):
     _method_of_algebra = "schubert_basis"
     graded = True
     _takes_negative_parts = False
-
-    def _as_index(self, index: Any) -> Any:
-        if is_group_element(index):
-            index = Permutation(list(as_permutation(index, "the index")))
-        if isinstance(index, Permutation):
-            n = self._setting.n
-            code = [*index.to_lehmer_code(), *[0] * n]
-            if any(code[n:]):
-                raise ValueError(
-                    f"the Schubert polynomial of {index} needs more variables than {n}"
-                )
-            index = code[:n]
-        return super()._as_index(index)
-
-    def _element_constructor_(self, x: Any) -> MacdonaldElement:
-        return self.monomial(x) if is_group_element(x) else super()._element_constructor_(x)
 
     def _latex_term(self, index: Shape) -> str:
         return rf"\mathfrak{{S}}_{{{commas(index)}}}"
