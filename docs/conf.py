@@ -110,6 +110,9 @@ CLASSES = {
 def link_to_the_reference(match):
     letter, _, name = match[1].rpartition(".")
     target = f"{CLASSES[letter]}.{name}" if letter else name
+    if not letter and hasattr(sage_permbasement.predicates, name):
+        # The other root systems have predicates of the same names.
+        target = f"{project}.predicates.{name}"
     return f"{{py:obj}}`{match[1]} <.{target}>`"
 
 

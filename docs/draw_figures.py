@@ -40,6 +40,7 @@ FIGURES = {
     "insertion": in_a_row(SEMI, SEMI.insert(3)),
     "flagged": pb.FlaggedFillings([2, 1], [1], 3)([[3], [2], [1, 3]]),
     "set-valued": pb.SetValuedSkylineFillings([2, 0, 1], [3, 1, 2])([[{3}, {3, 2}], [], [{2, 1}]]),
+    "route": pb.RelativeMacdonaldPolynomials(["C", 2, 1]).E()[1, -2],
     "crystal": in_a_row(TOP, TOP.f(1), TOP.f(1).f(1)),
 }
 

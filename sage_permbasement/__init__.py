@@ -51,6 +51,7 @@ REFERENCES:
    doi:10.1007/s10801-012-0404-y.
 .. [Kno] \F. Knop, *Symmetric and non-symmetric quantum Capelli polynomials*,
    Comment. Math. Helv. 72 (1997), 84--100.
+.. [Koo] \T. Koornwinder, on Askey--Wilson polynomials for root systems of type BC (1992).
 .. [Lap] \L. Lapointe, on `m`-symmetric Macdonald polynomials, arXiv:2206.05177.
 .. [Mac] \I. G. Macdonald, *Symmetric functions and Hall polynomials*, second edition,
    Oxford University Press, 1995.
@@ -62,16 +63,19 @@ REFERENCES:
 .. [Mas09] \S. Mason, *An explicit construction of type A Demazure atoms*,
    J. Algebraic Combin. 29 (2009), 295--313, arXiv:0707.4267.
 .. [OR] Orr and Rivera, on the bar involution, arXiv:2508.20337.
+.. [OS] \D. Orr and M. Shimozono, on specialisations of nonsymmetric Macdonald--Koornwinder
+   polynomials (2018).
 .. [RY] \A. Ram and M. Yip, *A combinatorial formula for Macdonald polynomials*, 2011.
 .. [Sah] \S. Sahi, *Interpolation, integrality, and a generalization of Macdonald's
    polynomials*, Int. Math. Res. Not. 1996, no. 10, 457--471.
+.. [Sah99] \S. Sahi, on nonsymmetric Koornwinder polynomials (1999).
 .. [Sea] \D. Searles, *Polynomial bases: positivity and Schur multiplication*, arXiv:1707.01172.
 """
 
 from ._compatibility import startup  # noqa: F401  (first: it makes Sage importable)
 
 # isort: split
-from . import predicates
+from . import predicates, root_systems
 from ._coefficients.display import factored
 from ._launcher.commands import check_installation as check_installation
 from ._support.errors import PoleError, TooLargeError
@@ -96,18 +100,21 @@ from .models import (
     skyline_RSK_inverse,
 )
 from .polynomials.algebra import PermutedBasementMacdonaldPolynomials
+from .root_systems import KoornwinderPolynomials, RelativeMacdonaldPolynomials
 from .sweeps.cases import sweep, tabulate
 
 __version__ = "1.2.0"
 __all__ = [
     "AlcoveWalks",
     "FlaggedFillings",
+    "KoornwinderPolynomials",
     "MultilineQueue",
     "MultilineQueues",
     "PermutedBasementMacdonaldPolynomials",
     "PoleError",
     "ProbabilisticBijection",
     "Rearrangements",
+    "RelativeMacdonaldPolynomials",
     "SetValuedSkylineFillings",
     "SkylineCrystal",
     "SkylineDiagram",
@@ -123,6 +130,7 @@ __all__ = [
     "left_action",
     "predicates",
     "rev",
+    "root_systems",
     "skyline_RSK",
     "skyline_RSK_inverse",
     "sweep",

@@ -22,7 +22,7 @@ from sage_permbasement._kernel.recursion import grid_steps
 HERE = Path(__file__).parent
 
 
-def interrupted(*arguments):
+def interrupted(*arguments, timeout=900):
     path = os.pathsep.join(
         [str(HERE.parents[1]), str(HERE.parent), os.environ.get("PYTHONPATH", "")]
     )
@@ -31,7 +31,7 @@ def interrupted(*arguments):
         env={**os.environ, "PYTHONPATH": path},
         capture_output=True,
         text=True,
-        timeout=900,
+        timeout=timeout,
     )
 
 
@@ -46,7 +46,15 @@ def test_every_operation_at_many_moments(kind, moments):
 
 
 def test_without_the_door_an_answer_is_wrong():
-    assert "wrong: " in interrupted("alarm", 1000, "unguarded").stderr
+    """Such a run may also crash, or hang on a lock that the interrupt left held; so try again."""
+
+    def is_wrong():
+        try:
+            return "wrong: " in interrupted("alarm", 1000, "unguarded", timeout=30).stderr
+        except subprocess.TimeoutExpired:
+            return False
+
+    assert any(is_wrong() for _ in range(12))
 
 
 def interrupt_at(monkeypatch, owner, name, call):

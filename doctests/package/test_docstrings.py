@@ -78,13 +78,22 @@ def public_objects():
         sage_permbasement.SetValuedSkylineFillings([1]),
     ):
         objects += [model, model[0]]
+    for N in (
+        sage_permbasement.KoornwinderPolynomials(1),
+        sage_permbasement.RelativeMacdonaldPolynomials("A1~"),
+    ):
+        objects += [N, N.E(), N.E().one()]
     classes = {c for x in objects for c in type(x).__mro__}
     for cls in (c for c in classes if c.__module__.startswith("sage_permbasement")):
         for name, member in vars(cls).items():
             if not name.startswith("_") and inspect.isfunction(member):
                 yield f"{cls.__name__}.{name}", member
-    for module in (sage_permbasement, sage_permbasement.predicates):
-        for name in set(module.__all__) - {"predicates"}:
+    for module in (
+        sage_permbasement,
+        sage_permbasement.predicates,
+        sage_permbasement.root_systems.predicates,
+    ):
+        for name in set(module.__all__) - {"predicates", "root_systems"}:
             yield name, getattr(module, name)
 
 

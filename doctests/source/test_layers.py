@@ -13,7 +13,15 @@ import sage_permbasement
 
 ROOT = Path(sage_permbasement.__file__).parent
 LAYERS = ["_compatibility", "_kernel", "_support", "_coefficients", "_algorithms", "pictures"]
-LAYERS += ["fillings", "polynomials", "models", "sweeps", "predicates", "_launcher"]
+LAYERS += [
+    "fillings",
+    "polynomials",
+    "models",
+    "root_systems",
+    "sweeps",
+    "predicates",
+    "_launcher",
+]
 LAYERS += ["__main__", "__init__"]
 SAGE_FREE = "_compatibility.integers"
 SOURCES = {
@@ -34,7 +42,8 @@ def imports(name, sources):
             module = resolve_name("." * node.level + (node.module or ""), package)
             module = module.removeprefix(ROOT.name).lstrip(".")
             for alias in node.names:
-                candidates = f"{module}.{alias.name}".lstrip("."), f"{module}.__init__".lstrip(".")
+                names = alias.name, f"{alias.name}.__init__", "__init__"
+                candidates = (f"{module}.{x}".lstrip(".") for x in names)
                 yield next((x for x in candidates if x in sources), module)
 
 
@@ -113,3 +122,10 @@ def test_the_classes_that_users_hold_have_public_paths():
     for name, x in stored_objects().items():
         if "indices" not in name and name not in ("formula", "coefficient"):
             assert "._" not in type(x).__module__, name
+
+
+def test_no_part_of_the_centre_imports_a_neighbour():
+    neighbours = {"root_systems", "particles"}
+    for name in SOURCES:
+        if name != "__init__" and name.partition(".")[0] not in neighbours:
+            assert neighbours.isdisjoint(x.partition(".")[0] for x in imports(name, SOURCES)), name

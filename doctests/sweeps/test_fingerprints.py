@@ -22,7 +22,13 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.sets.set import Set
 
-from sage_permbasement import PermutedBasementMacdonaldPolynomials, SkylineFillings, sweep, tabulate
+from sage_permbasement import (
+    PermutedBasementMacdonaldPolynomials,
+    RelativeMacdonaldPolynomials,
+    SkylineFillings,
+    sweep,
+    tabulate,
+)
 from sage_permbasement.sweeps._fingerprints import fingerprint
 
 QUIET = {"progress": False}
@@ -151,3 +157,11 @@ def test_a_case_that_hides_its_data_is_never_taken_for_another():
     assert report
     with pytest.raises(ValueError, match="same cases"):
         sweep(lambda case: False, cases=[(k for k in [2])], resume=report, **QUIET)
+
+
+def test_a_sweep_over_the_basements_of_another_type_goes_on(tmp_path):
+    M = RelativeMacdonaldPolynomials(["B", 2, 1], q=2, t=3)
+    keywords = {"cases": list(M.weyl_group()), "checkpoint": tmp_path / "progress", **QUIET}
+    report = sweep(lambda w: M.E(w)[1, 0].cross_check("eigenvalues"), **keywords)
+    assert report
+    assert sweep(lambda w: False, **keywords) == report

@@ -17,6 +17,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, InfinityElement, coercion_model, parent
+from sage.structure.parent import Parent
 
 from .._compatibility.internals import (
     Univariate,
@@ -71,6 +72,12 @@ def generator_names(ring: Ring) -> set[str]:
         if level is not level.base_ring():
             names.update(own_generator_names(level))
     return names
+
+
+def has_names(source: Any, names: Iterable[str]) -> bool:
+    """Return whether ``source`` is a commutative ring with one of these generators."""
+    is_ring = isinstance(source, Parent) and source in CommutativeRings()
+    return is_ring and not generator_names(source).isdisjoint(names)
 
 
 def variables_of(ring: Ring) -> dict[str, Scalar]:
@@ -334,9 +341,9 @@ def as_beta(beta: Any, ring: Ring, names: Sequence[str]) -> Scalar:
 
 
 @guarded
-def choose_ring(q: Any, t: Any, base_ring: Ring | None) -> tuple[Ring, Scalar, Scalar]:
-    """Return the coefficient ring, and q and t in it. A string or ``None`` names a variable."""
-    given = {"q": "q" if q is None else q, "t": "t" if t is None else t}
+def choose_values(given: Mapping[str, Any], base_ring: Any) -> tuple[Ring, tuple[Scalar, ...]]:
+    """Return the coefficient ring, and the values in it. A string or ``None`` names a variable."""
+    given = {key: key if value is None else value for key, value in given.items()}
     values = {k: as_exact(v, k) for k, v in given.items() if not isinstance(v, str)}
     names = {k: v for k, v in given.items() if isinstance(v, str)}
     for key, name in names.items():
@@ -346,4 +353,10 @@ def choose_ring(q: Any, t: Any, base_ring: Ring | None) -> tuple[Ring, Scalar, S
         base_ring = common_ring([value.parent() for value in values.values()])
     ring = with_variables(_as_base_ring(base_ring), list(names.values()))
     values.update({key: variables_of(ring)[name] for key, name in names.items()})
-    return ring, convert(values["q"], ring, "q"), convert(values["t"], ring, "t")
+    return ring, tuple(convert(values[key], ring, key) for key in given)
+
+
+def choose_ring(q: Any, t: Any, base_ring: Ring | None) -> tuple[Ring, Scalar, Scalar]:
+    """Return the coefficient ring, and q and t in it."""
+    ring, (q, t) = choose_values({"q": q, "t": t}, base_ring)
+    return ring, q, t

@@ -7,7 +7,7 @@ elements, which are what the recursion works on.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import reduce
 from math import prod
 from operator import add, floordiv, truediv
@@ -88,6 +88,14 @@ class Scalars(ABC, Generic[L, R]):
     @abstractmethod
     def cofactors(self, a: R, b: R) -> tuple[R, R]:
         """Return x and y, both small, with a*x = b*y."""
+
+    def cleared(self, scalars: Iterable[L]) -> tuple[list[R], R]:
+        """Return the numerators of some scalars over one denominator, and that."""
+        common, parts = self.integral_one, [*map(self.split, scalars)]
+        for _, bottom in parts:
+            if bottom not in (common, self.integral_one):
+                common = common * self.cofactors(common, bottom)[0]
+        return [top * self.divide(common, bottom) for top, bottom in parts], common
 
     def inverse(self, c: L) -> L:
         """A scalar without one raises an ``ArithmeticError``."""

@@ -16,6 +16,15 @@ def is_weight(x: Any) -> bool:
     return _is_lattice(parent(x)) and not is_algebra_of_weights(parent(x))
 
 
+def is_in_ambient_space(x: Any) -> bool:
+    return is_weight(x) and hasattr(parent(x), "root_system") and hasattr(x, "inner_product")
+
+
+def is_signed_permutation(x: Any) -> bool:
+    """Such an element iterates over its one-line notation. Its reduced word is of the inverse."""
+    return any(cls.__name__ == "SignedPermutation" for cls in type(x).__mro__)
+
+
 def coordinates(weight: Any) -> list[Any]:
     """Return the coordinates of a weight, which only the ambient space of type A has."""
     space = weight.parent()

@@ -2,25 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from sage.categories.commutative_rings import CommutativeRings
 from sage.structure.element import parent
 
-from .._coefficients.rings import as_exact, field_of, generator_names, has_scalars_from, ring_for
+from .._coefficients.rings import (
+    as_exact,
+    field_of,
+    generator_names,
+    has_names,
+    has_scalars_from,
+    ring_for,
+)
 from .._compatibility.optional import SymbolicRing
-from .._support.sage_classes import Parent
 from ._interface import Setting
 
 if TYPE_CHECKING:
     from .element import MacdonaldElement
-
-
-def has_names(source: Any, names: Iterable[str]) -> bool:
-    """Return whether ``source`` is a commutative ring with one of these generators."""
-    is_ring = isinstance(source, Parent) and source in CommutativeRings()
-    return is_ring and not generator_names(source).isdisjoint(names)
 
 
 def has_other_scalars(setting: Setting, source: Any) -> bool:

@@ -146,6 +146,11 @@ class PermutedBasementMacdonaldPolynomials(
         names: Any = None,
         laurent: bool = False,
     ) -> PermutedBasementMacdonaldPolynomials:
+        if isinstance(n, (list, tuple, str)) or hasattr(n, "dynkin_diagram"):
+            raise TypeError(
+                f"n must be an integer, the number of variables, not {brief(n)}; for a Cartan "
+                "type, use RelativeMacdonaldPolynomials or KoornwinderPolynomials"
+            )
         n = as_natural(n, "n")
         check_width(n)
         values = parameters(q, t, base_ring)

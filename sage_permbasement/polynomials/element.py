@@ -24,7 +24,7 @@ from .._coefficients import encoding
 from .._coefficients.display import Factored, factored_element
 from .._coefficients.other_rings import in_polynomial_ring
 from .._coefficients.polynomial_rings import from_terms
-from .._coefficients.rings import terms_of
+from .._coefficients.rings import has_names, terms_of
 from .._compatibility.singular import guarded
 from .._kernel.arithmetic.vectors import scaled
 from .._support import cost
@@ -46,7 +46,6 @@ from ._element_methods.straightening import Straightening
 from ._element_methods.substitution import Substitutions
 from ._element_methods.symmetry import Symmetry
 from ._element_methods.values import Values
-from ._foreign_scalars import has_names
 
 
 class MacdonaldElement(

@@ -7,12 +7,12 @@ from sage.categories.action import Action
 from sage.structure.parent import Parent
 
 from ..._coefficients.foreign import restricts_to_polynomials
-from ..._coefficients.rings import has_scalars_from, is_laurent_ring, is_polynomial_ring
+from ..._coefficients.rings import has_names, has_scalars_from, is_laurent_ring, is_polynomial_ring
 from ..._compatibility.root_systems import forgets_the_determinant, is_algebra_of_weights
 from ..._compatibility.singular import guarded
 from ..._support.errors import PoleError
 from .. import _interface as interface
-from .._foreign_scalars import has_names, has_other_scalars, with_scalar
+from .._foreign_scalars import has_other_scalars, with_scalar
 from .._interface import ParentCore
 
 

@@ -1,0 +1,73 @@
+"""The costs of the jobs in other types, in the terms of ``_support/cost``."""
+
+from math import comb, prod
+
+from .._coefficients.rings import variables_of
+from .._kernel.shapes.estimate import Estimate
+from .._support.cost import prices
+from ._datum import Key
+from ._setting import Setting
+from ._types import AffineType, KoornwinderType
+
+# The common denominator has about this share of the degrees of all the steps.
+_SHARE_OF_THE_DEGREES = 3
+# One monomial in one Hecke operator, beyond its arithmetic.
+_MONOMIAL_IN_A_STEP = 5
+
+
+def datum(rank: int) -> Estimate:
+    """There are up to about rank^2 roots, and each meets each simple root."""
+    return Estimate(rank) ** 4 * prices.ITEM
+
+
+def _distances(datum: AffineType, mu: Key) -> list[int]:
+    return [abs(root.pairing(mu)) for root in datum.positive]
+
+
+def route(datum: AffineType, mu: Key) -> Estimate:
+    """A step crosses one wall, and looks at every root."""
+    return Estimate(2 * sum(_distances(datum, mu)) * len(datum.positive) * prices.ITEM)
+
+
+def monomials(datum: AffineType, mu: Key) -> Estimate:
+    """Bound the weights below an orbit."""
+    top, n = datum.dominant(mu), datum.rank
+    if isinstance(datum, KoornwinderType):
+        in_diamond = sum(2**k * comb(n, k) * comb(sum(top), k) for k in range(n + 1))
+        return Estimate(min(in_diamond, (2 * top[0] + 1) ** n))
+    rho = datum.identity
+    shares = (Estimate(x.pairing(top) + x.pairing(rho)) / x.pairing(rho) for x in datum.positive)
+    # Weyl's dimension counts multiplicities. The other bound is a box along the simple coroots.
+    return min(prod(shares, start=Estimate(1)), Estimate(2 * max(_distances(datum, mu)) + 1) ** n)
+
+
+def coefficient(setting: Setting, mu: Key) -> Estimate:
+    """A root at the distance k gives binomials with up to q^k, and t to about its height."""
+    datum, k = setting.datum, setting.constants
+    distances = _distances(datum, mu)
+    q_degree = sum(comb(d + 1, 2) for d in distances) // _SHARE_OF_THE_DEGREES
+    t_degree = sum(distances) * datum.rank // _SHARE_OF_THE_DEGREES + len(datum.word(mu))
+    # The other parameters rise by one degree with each step 0.
+    in_others = 1 + max(distances)
+    variables = len(variables_of(setting.field))
+    if variables > 2:
+        return Estimate((q_degree + 1) * (t_degree + 1)) * Estimate(in_others) ** (variables - 2)
+    powers = [(k.q, q_degree), (k.t[0], t_degree), *((x, in_others) for x in k.values[2:])]
+    return Estimate(setting.scalars.size([(x, degree) for x, degree in powers if x]))
+
+
+def expansion(setting: Setting, mu: Key, basements: int) -> Estimate:
+    """The E of one weight, on some basements."""
+    datum = setting.datum
+    length = sum(_distances(datum, mu))
+    reach = Estimate(max(_distances(datum, mu)) + 2) ** (len(datum.positive) * (length + 1))
+    steps = (length + basements) * _MONOMIAL_IN_A_STEP
+    each = coefficient(setting, mu) * basements + steps + prices.ELEMENT
+    return min(monomials(datum, mu), reach) * each
+
+
+def rewriting(setting: Setting, mu: Key, swaps: int) -> Estimate:
+    """Each step doubles the basements, and adds one binomial."""
+    datum = setting.datum
+    count = min(Estimate(2) ** swaps, Estimate(datum.size_of_orbit(datum.identity)))
+    return count * (coefficient(setting, mu) + prices.OBJECT * len(datum.positive))
