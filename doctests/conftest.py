@@ -46,7 +46,7 @@ def checked_if_asked(request):
 # These meet Sage's own objects, its processes and signals, or gmpy2's bytes. The others are
 # mathematics on tuples, or read the source, and need not run on every Sage.
 BOUNDARY = """
-    compatibility/ sweeps/ root_systems/ kernel/test_packed_arithmetic
+    compatibility/ sweeps/ root_systems/ particles/test_laws kernel/test_packed_arithmetic
     kernel/test_arrays polynomials/test_shared_work fillings/test_ns_macdonald
     package/test_docstrings package/test_every_object package/test_launcher
     support/test_inputs support/test_sequences support/test_storage

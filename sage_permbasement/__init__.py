@@ -33,12 +33,17 @@ REFERENCES:
 .. [AG] Assaf and González, *Demazure crystals for specialized nonsymmetric
    Macdonald polynomials*, J. Combin. Theory Ser. A 182 (2021), arXiv:1901.07520.
 .. [Ale] \P. Alexandersson, on permuted-basement Macdonald polynomials (2019), arXiv:1602.05153.
+.. [AMM] Ayyer, Mandelshtam and Martin, on modified Macdonald polynomials and the multispecies
+   zero range process, arXiv:2011.06117.
+.. [AMW] Ayyer, Martin and Williams, on the inhomogeneous `t`-PushTASEP, arXiv:2403.10485.
 .. [BDW] Ben Dali and Williams, *A combinatorial formula for interpolation Macdonald
    polynomials*, arXiv:2510.02587.
 .. [BHMPS] Blasiak, Haiman, Morse, Pun and Seelinger, *Flagged LLT polynomials, nonsymmetric
    plethysm, and nonsymmetric Macdonald polynomials*, arXiv:2506.09015.
 .. [BHMPS25] Blasiak, Haiman, Morse, Pun and Seelinger, on the nonsymmetric shuffle theorem,
    arXiv:2509.24040.
+.. [CGGW] Cantini, Garbali, de Gier and Wheeler, on Koornwinder polynomials and the open exclusion
+   process, arXiv:1607.00039.
 .. [CMW] \S. Corteel, O. Mandelshtam and L. Williams, *From multiline queues to Macdonald
    polynomials via the exclusion process*, Amer. J. Math. 144 (2022), 395--436.
 .. [Fer] \J. Ferreira, *Row-strict quasisymmetric Schur functions, characterizations of Demazure
@@ -94,10 +99,20 @@ from .models import (
     MultilineQueues,
     SetValuedSkylineFillings,
     SkylineCrystal,
-    asep_random_state,
-    asep_stationary_distribution,
     skyline_RSK,
     skyline_RSK_inverse,
+)
+from .particles import (
+    asep_generator,
+    asep_probability,
+    asep_random_state,
+    asep_stationary_distribution,
+    open_asep_generator,
+    open_asep_stationary_distribution,
+    push_tasep_generator,
+    push_tasep_stationary_distribution,
+    tazrp_generator,
+    tazrp_stationary_distribution,
 )
 from .polynomials.algebra import PermutedBasementMacdonaldPolynomials
 from .root_systems import KoornwinderPolynomials, RelativeMacdonaldPolynomials
@@ -121,6 +136,8 @@ __all__ = [
     "SkylineFilling",
     "SkylineFillings",
     "TooLargeError",
+    "asep_generator",
+    "asep_probability",
     "asep_random_state",
     "asep_stationary_distribution",
     "chi",
@@ -128,13 +145,19 @@ __all__ = [
     "factored",
     "inc",
     "left_action",
+    "open_asep_generator",
+    "open_asep_stationary_distribution",
     "predicates",
+    "push_tasep_generator",
+    "push_tasep_stationary_distribution",
     "rev",
     "root_systems",
     "skyline_RSK",
     "skyline_RSK_inverse",
     "sweep",
     "tabulate",
+    "tazrp_generator",
+    "tazrp_stationary_distribution",
 ]
 
 _open_old_paths()

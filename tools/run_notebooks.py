@@ -25,9 +25,9 @@ def _is_progress(output: Any) -> bool:
 
 
 def _portable(data: dict[str, str]) -> dict[str, str]:
-    """A git host drops HTML. Keep a picture as SVG, and a formula as LaTeX."""
+    """A git host drops HTML. Keep a picture as SVG, a plot as PNG, and a formula as LaTeX."""
     image = re.search(r'<img src="data:image/svg\+xml;base64,(.*?)"', data.get("text/html", ""))
-    kept = {kind: data[kind] for kind in ("text/plain", "text/latex") if kind in data}
+    kept = {kind: data[kind] for kind in ("text/plain", "text/latex", "image/png") if kind in data}
     if image:
         kept["image/svg+xml"] = b64decode(image[1]).decode()
     return kept

@@ -14,8 +14,14 @@ from time import perf_counter, sleep
 from cysignals.alarm import alarm, cancel_alarm
 from sage_environment import GF, QQ, PolynomialRing, SymmetricFunctions, dumps, loads
 
+from sage_permbasement import (
+    KoornwinderPolynomials,
+    SkylineFillings,
+    clear_caches,
+    factored,
+    push_tasep_stationary_distribution,
+)
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
-from sage_permbasement import SkylineFillings, clear_caches, factored
 from sage_permbasement._compatibility import singular
 
 # A process of its own sends Ctrl-C, because a thread could do that only between two bytecodes.
@@ -43,6 +49,7 @@ stored = dumps(f / (1 - q * t))
 linear, multiple, t_squared = x1 / (1 - t), X(p * x0), t**2
 over_a_trinomial = p / (1 + q + t**2)
 irreducibles = (1 + q + t**2 + q * t) * (1 + q**2 + t + 2 * q * t)
+koornwinder = KoornwinderPolynomials(2)
 OPERATIONS = {
     "a monomial": lambda: E[2, 1, 1].expand(),
     "expand": lambda: f.expand(),
@@ -66,6 +73,10 @@ OPERATIONS = {
     "generating function": lambda: fillings.generating_function(algorithm="fillings"),
     "Jack": lambda: M.nonsymmetric_jack([2, 0, 1], [2, 3, 1]),
     "symmetric function": lambda: X(power_sum),
+    "Koornwinder": lambda: koornwinder.E([-2, 1])[0, 1].expand(),
+    "its product": lambda: koornwinder.E()[1, 0] * koornwinder.ASEP()[0, 0].hecke(0),
+    "Lascoux": lambda: M.lascoux_basis("b")[0, 1, 0].expand(),
+    "PushTASEP": lambda: push_tasep_stationary_distribution([2, 1, 0]),
     "load": lambda: loads(stored).expand(),
 }
 

@@ -1,5 +1,6 @@
 """The notebooks run in Sage's kernel, and Chromium shows their pictures and formulas."""
 
+import copy
 import os
 import re
 import shutil
@@ -34,6 +35,14 @@ def rendered_title(page, folder):
     return re.search(r"<title>(.*?)</title>", result.stdout.decode())[1]
 
 
+def without_plots(notebook):
+    """The pixels of a plot depend on the version of matplotlib."""
+    cells = copy.deepcopy(notebook.cells)
+    for output in (output for cell in cells for output in cell.get("outputs", [])):
+        output.get("data", {}).pop("image/png", None)
+    return cells
+
+
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 def test_notebook_runs_and_renders(path, tmp_path, request):
     import nbformat
@@ -43,12 +52,13 @@ def test_notebook_runs_and_renders(path, tmp_path, request):
     # The stored outputs are passagemath's; another Sage may print them otherwise.
     if not request.config.getoption("--own-kernel"):
         stored = nbformat.read(path, as_version=4)
-        assert stored.cells == as_stored(notebook).cells, "stale outputs: make notebook-outputs"
+        fresh = without_plots(as_stored(notebook))
+        assert without_plots(stored) == fresh, "stale outputs: make notebook-outputs"
     assert path.stat().st_size < 100_000
     shown = [
         output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", [])
     ]
-    pictures = sum("<img" in data.get("text/html", "") for data in shown)
+    pictures = sum("<img" in data.get("text/html", "") or "image/png" in data for data in shown)
     formulas = sum("text/latex" in data for data in shown)
     assert pictures and formulas
     # A table has formulas of its own.

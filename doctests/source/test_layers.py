@@ -18,6 +18,7 @@ LAYERS += [
     "polynomials",
     "models",
     "root_systems",
+    "particles",
     "sweeps",
     "predicates",
     "_launcher",

@@ -79,3 +79,7 @@ def open_old_paths() -> None:
         parent = sys.modules[f"{package.__name__}.{folder}"]
         sys.modules[f"{parent.__name__}.{old_name}"] = getattr(parent, new_name)
         setattr(parent, old_name, getattr(parent, new_name))
+    exclusion = package.particles.exclusion
+    sys.modules[f"{package.__name__}.models.exclusion"] = package.models.exclusion = exclusion
+    for name in "asep_random_state", "asep_stationary_distribution":
+        setattr(package.models, name, getattr(exclusion, name))

@@ -120,6 +120,26 @@ class Statistics(FillingCore):
         """
         return Integer(self._layout.coinv(self._entries))
 
+    def quinv(self) -> Integer:
+        r"""
+        Return the number of queue inversions [AMM]_, of a filling without basement or bars.
+
+        Take a box with the entry `w`, and one of its row with `v`, in a lower column or in an equal
+        one to the right. Let `u` be the entry above `w`, or 0. Each such pair gives
+        `[u > v] + [v > w] - [u > w]`. This is the statistic of the zero range process.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import SkylineFilling
+            sage: SkylineFilling([[1, 3], [2], [3]]).quinv()
+            2
+
+        .. SEEALSO:: :func:`tazrp_stationary_distribution`
+        """
+        if self._is_augmented or self._has_bars():
+            raise ValueError("quinv needs a filling without a basement, and without bars")
+        return Integer(self._layout.quinv(self._entries))
+
     def attacking_pairs(self) -> list[tuple[Box, Box]]:
         """
         Return the pairs ``(u, v)`` where ``u`` attacks ``v`` and both hold one letter, bars aside.

@@ -27,6 +27,7 @@ _WEIGHTS = {
     "qt": weights.sum_qt_weights,
     "signed": weights.sum_signed_weights,
     "maj_inv": weights.sum_maj_inv_weights,
+    "maj_quinv": weights.sum_maj_quinv_weights,
 }
 
 
@@ -83,6 +84,8 @@ class Sums(SetCore):
           - ``'signed'``, for signed augmented ones: :meth:`SkylineFilling.signed_qt_weight`
           - ``'maj_inv'``, for non-augmented ones: `q^{\operatorname{maj}} t^{\operatorname{inv}}`.
             Over all fillings the sum is Sage's ``macdonald().Ht()`` of the sorted shape.
+          - ``'maj_quinv'``, for unsigned non-augmented ones: the same with
+            :meth:`SkylineFilling.quinv`, which has the same sum over all fillings
           - a function that gives the coefficient of a filling. Its variables are adjoined to
             the base ring.
 
@@ -107,7 +110,7 @@ class Sums(SetCore):
         inputs.as_choice(algorithm, "algorithm", [None, "fillings"])
         if callable(weight):
             return self._sum_of_own_weights(weight, q, t, names)
-        allowed = ["maj_inv"]
+        allowed = ["maj_inv"] if self._signed else ["maj_inv", "maj_quinv"]
         if self._basement is not None:
             allowed = ["signed", "maj_inv"] if self._signed else ["qt", "signed", "maj_inv"]
         weight = allowed[0] if weight is None else inputs.as_choice(weight, "weight", allowed)

@@ -6,7 +6,7 @@ The tuple has column after column, each from its basement box up. So the columns
 """
 
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import accumulate, combinations, pairwise
 
 from ..shapes import boxes as geometry
 from ..shapes.boxes import Binomial, Box, Exponent, Shape
@@ -58,6 +58,19 @@ class Layout:
         """Add up chi(u, v) + chi(v, w) - chi(u, w) over the triples."""
         up = [code + code % 2 for code in e]
         return sum([(up[u] > e[v]) + (up[v] > e[w]) - (up[u] > e[w]) for u, v, w in self.triples])
+
+    def quinv(self, e: Entries) -> int:
+        """
+        Count the queue inversions, which see no basement.
+
+        For a box w and a box v of its row, in a lower column or an equal one to the right, let u be
+        the entry above w, or 0. They give [u > v] + [v > w] - [u > w].
+        """
+        columns, total = [(*column[1:], 0) for column in self.columns(e)], 0
+        for taller, lower in combinations(sorted(columns, key=len, reverse=True), 2):
+            for w, u, v in zip(taller, taller[1:], lower[:-1]):
+                total += (u > v) + (v > w) - (u > w)
+        return total
 
     def coinv(self, e: Entries) -> int:
         """Count the triples that are no inversions."""

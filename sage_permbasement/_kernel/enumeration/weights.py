@@ -94,6 +94,14 @@ def sum_maj_inv_weights(layout: Layout, letters: int, fillings: Iterable[Entries
     return _scaled(tallies, Quotient.product())
 
 
+def sum_maj_quinv_weights(layout: Layout, letters: int, fillings: Iterable[Entries]) -> Sums:
+    """Add up q^maj t^quinv."""
+    tallies: defaultdict[Shape, Counter[Exponent]] = defaultdict(Counter)
+    for e in steps(fillings, "summing"):
+        tallies[layout.content(e, letters)][layout.maj(e), layout.quinv(e)] += 1
+    return _scaled(tallies, Quotient.product())
+
+
 def _scaled(tallies: Mapping[Shape, Counter[Exponent]], scale: Quotient) -> Sums:
     """Turn the counts of the monomials in q and t into polynomials, times ``scale``."""
     numerators = {content: Polynomial.from_terms(tally) for content, tally in tallies.items()}

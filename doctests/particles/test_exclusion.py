@@ -7,7 +7,7 @@ import pytest
 from sage_environment import QQ, matrix
 
 from sage_permbasement import asep_random_state, asep_stationary_distribution
-from sage_permbasement.models import exclusion
+from sage_permbasement.particles import exclusion
 
 
 @pytest.mark.parametrize(

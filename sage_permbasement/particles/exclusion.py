@@ -13,7 +13,9 @@ EXAMPLES::
 """
 
 from bisect import bisect_right
+from collections.abc import Iterator
 from itertools import accumulate
+from typing import Any
 
 from sage.misc.prandom import randrange, sample
 from sage.rings.integer_ring import ZZ
@@ -24,10 +26,13 @@ from .._coefficients.parameters import parameters
 from .._coefficients.rings import as_exact, has_rational_functions
 from .._compatibility.singular import guarded
 from .._kernel.shapes.boxes import Shape
+from .._kernel.shapes.permuting import count_rearrangements, rearrangements
 from .._support import cost
-from .._support.inputs import as_composition
+from .._support.inputs import as_composition, as_index, as_natural, brief, is_mapping
 from .._support.kinds import ScalarLike, ShapeLike
 from .._support.sage_types import Scalar
+from . import _chains, _events
+from ._rates import as_rates
 
 
 @guarded
@@ -51,9 +56,72 @@ def asep_stationary_distribution(la: ShapeLike, t: ScalarLike = None) -> dict[Sh
         sage: distribution = asep_stationary_distribution([2, 1, 0], 1/2)
         sage: distribution[0, 1, 2], distribution[2, 1, 0]
         (4/27, 5/27)
+
+    .. SEEALSO:: :func:`asep_probability`, :func:`asep_generator`
     """
     species, values = as_composition(la, "la"), parameters(1, t)
-    return values.scalars.lower_all(stationary.distribution(values, species))
+    return stationary.distribution(values, species, values.scalars.lower_all)
+
+
+@guarded
+def asep_probability(la: ShapeLike, event: Any, t: ScalarLike = None) -> Scalar:
+    r"""
+    Return the stationary probability that some sites of the ring have given species.
+
+    This merges the species that the event does not tell apart. Any two sites, or one species at any
+    sites, then need no whole law, and reach 50 sites. Another event takes the law of the merged
+    species, and is refused if that is too large.
+
+    INPUT:
+
+    - ``la``, ``t`` -- as for :func:`asep_stationary_distribution`, with `t \geq 0`
+    - ``event`` -- a dict from sites, counted from 1, to their species
+
+    EXAMPLES::
+
+        sage: from sage_permbasement import asep_probability, factored
+        sage: factored(asep_probability([3, 2, 1, 0], {1: 3, 2: 1}))
+        (3 + 10*t + 7*t^2 + 4*t^3)/(48*(1 + t)*(1 + t + t^2))
+        sage: asep_probability(range(20), {1: 19, 2: 18}, 1)
+        1/380
+    """
+    species, (values, _) = as_composition(la, "la"), as_rates(t, {})
+    if not is_mapping(event):
+        raise TypeError(f"event must be a dict from sites to species, not {brief(event)}")
+    given = {
+        as_index(site, len(species), "site") - 1: as_natural(event[site], "a species")
+        for site in event.keys()  # noqa: SIM118  (a Family iterates over its values)
+    }
+    return values.scalars.lower(_events.probability(values, species, given))
+
+
+@guarded
+def asep_generator(la: ShapeLike, t: ScalarLike = None) -> tuple[Any, list[Shape]]:
+    """
+    Return the generator of the process of :func:`asep_stationary_distribution`.
+
+    OUTPUT: a sparse matrix ``Q``, and the list of its states. ``Q[i, j]`` is the rate from the
+    ``i``-th state to the ``j``-th, and each row adds up to 0. So a law is a row vector that ``Q``
+    annihilates.
+
+    EXAMPLES::
+
+        sage: from sage_permbasement import asep_generator
+        sage: Q, states = asep_generator([2, 1, 0])
+        sage: states[0], Q[0]
+        ((0, 1, 2), (-t - 2, 1, 1, 0, 0, t))
+    """
+    species, (values, _) = as_composition(la, "la"), as_rates(t, {})
+    n = len(species)
+    _chains.require_listing(count_rearrangements(species), n)
+
+    def moves(state: Shape) -> Iterator[tuple[Shape, Scalar]]:
+        for i in range(n):
+            after, j = list(state), (i + 1) % n
+            after[i], after[j] = state[j], state[i]
+            yield tuple(after), values.t if state[i] > state[j] else values.ring.one()
+
+    return _chains.generator(values.ring, list(rearrangements(species)), moves)
 
 
 def asep_random_state(la: ShapeLike, t: ScalarLike) -> Shape:

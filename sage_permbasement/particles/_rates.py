@@ -1,0 +1,65 @@
+"""Reading the rates of a process, and turning weights into a law."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from sage.rings.rational_field import QQ
+
+from .._coefficients.parameters import Parameters, parameters
+from .._coefficients.rings import as_exact, choose_values, variables_in
+from .._kernel.recursion.expansion import Expansion
+from .._kernel.shapes.boxes import Shape
+from .._support.errors import PoleError
+from .._support.inputs import as_sequence
+from .._support.sage_types import Scalar
+
+
+class Rates(NamedTuple):
+    """The parameters with q = 1 and the rate t, and the other rates in the same field."""
+
+    parameters: Parameters
+    others: tuple[Scalar, ...]
+
+
+def _is_negative(rate: Scalar) -> bool:
+    if rate.parent().characteristic() or variables_in(rate):
+        return False
+    if rate in QQ:
+        return bool(QQ(rate) < 0)
+    return hasattr(rate, "is_real_positive") and bool((-rate).is_real_positive())
+
+
+def as_rates(t: Any, others: Mapping[str, Any]) -> Rates:
+    """Read rates by their names. ``None`` is the variable of that name."""
+    field, values = choose_values({"t": t, **others}, None)
+    if not field.is_field():
+        raise ValueError(f"the rates must lie in a field, but {field} is none")
+    for name, rate in {"t": t, **others}.items():
+        if rate is not None and not isinstance(rate, str) and _is_negative(as_exact(rate, name)):
+            raise ValueError(f"{name} must not be negative, but is {rate}")
+    return Rates(parameters(1, values[0], field), values[1:])
+
+
+def with_site_parameters(t: Any, x: Any, n: int | None) -> Rates:
+    """Read t and one x for each of n sites. The rate of a site is 1 over its x."""
+    given = [None] * n if x is None and n is not None else as_sequence(x, "x")
+    if n is not None and len(given) != n:
+        raise ValueError(f"x must have one entry for each of the {n} sites, but has {len(given)}")
+    rates = as_rates(t, {f"x{j}": value for j, value in enumerate(given, 1)})
+    if not all(rates.others):
+        raise ValueError(f"x{rates.others.index(0) + 1} must not be 0: its site has the rate 1/x")
+    return rates
+
+
+def ranks(species: Shape, first: int = 0) -> dict[int, int]:
+    """Number the species. Only their order matters, and low columns are cheap."""
+    return {label: k for k, label in enumerate(sorted(set(species)), first)}
+
+
+def law_of(values: Parameters, weights: Mapping[Any, Any]) -> dict[Any, Scalar]:
+    """Divide integral weights by their sum."""
+    scalars = values.scalars
+    total = sum(weights.values(), values.domain.zero)
+    if not total:
+        raise PoleError("the weights of the states add up to 0 at these rates")
+    return scalars.lower_all(scalars.join_all(Expansion(dict(sorted(weights.items())), total)))
