@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 import jobs
+import neighbours
 import questions
 from timing import cold, forked, peak_gibibytes, show
 from worker import NAMES
@@ -14,15 +15,24 @@ PAGE = Path(__file__).parent.parent / "docs" / "performance.md"
 NUMBERS = "q=F(12345), t=F(6789)"
 # For each question, cases near its reach. They are expressions in the ``NAMES`` of worker.py.
 REACH = {
-    "`f.expand()`": {"staircase, n = 6": "E(*range(6)).expand()"},
+    "`f.expand()`": {
+        "staircase, n = 6": "E(*range(6)).expand()",
+        "the same, in the generic ring": "E(*range(6)).expand(implementation='generic')",
+    },
     "`X(f)`": {
         "staircase, n = 6": "in_X(E(*range(6)))",
         "staircase, n = 7": "in_X(E(*range(7)))",
         "staircase, n = 8, modulo a prime": f"in_X(E(*range(8), {NUMBERS}))",
     },
-    "A value": {"staircase, n = 10, modulo a prime": f"E(*range(10), {NUMBERS})(*range(1, 11))"},
+    "A value": {
+        "staircase, n = 10, modulo a prime": f"E(*range(10), {NUMBERS})(*range(1, 11))",
+        "staircase, n = 12, modulo a prime": f"E(*range(12), {NUMBERS})(*range(1, 13))",
+    },
     "One coefficient": {
         "staircase, n = 7, the central one": "E(*range(7)).coefficient_of_monomial([3] * 7)",
+        "staircase, n = 9, the central one, modulo a prime": (
+            f"E(*range(9), {NUMBERS}).coefficient_of_monomial([4] * 9)"
+        ),
         "staircase, n = 8, an extreme one": "E(*range(8)).coefficient_of_monomial(range(8)[::-1])",
     },
     "Into the E basis": {
@@ -37,7 +47,22 @@ REACH = {
     },
     "`f.straighten()`": {"staircase, n = 7": "E(*range(7)).straighten()"},
     "`M.modified`": {"(3,1,2) and (2,1), n = 8": "M(8).modified([3,1,2], [2,1])"},
-    "The ASEP law": {"8 species, t = 1/3": "asep_stationary_distribution(range(8), QQ(1)/3)"},
+    "`f.nabla(2)`": {"`X[0,6,0,0,0,0,0,0]`": "X(0,6,0,0,0,0,0,0).nabla(2)"},
+    "`f.modified_coefficients(2)`": {"the same": "X(0,6,0,0,0,0,0,0).modified_coefficients(2)"},
+    "`f.d_coefficient`": {"staircase, n = 40": "E(*range(40)).d_coefficient(range(1, 41))"},
+    "A Lascoux polynomial": {"staircase, n = 6": "in_X(M(6, 0, 0).lascoux_basis()[range(6)])"},
+    "One event on a ring": {
+        "50 species, two sites, symbolic t": "asep_probability(range(50), {1: 20, 26: 30})"
+    },
+    "The open ASEP": {
+        "1,440 states, at numbers": "open_asep_stationary_distribution([2,2,1,1,0,0], 2,3,5,7,11)",
+        "6 sites, five variables": "open_asep_stationary_distribution([1] * 6)",
+    },
+    "Koornwinder's `E[-3,-1,0]`": {
+        "six variables, into monomials": "in_X(KoornwinderPolynomials(3).E()[-3,-1,0])",
+        "at numbers": "KoornwinderPolynomials(3, 2, 3, 5, 7, 11, 13).E()[-3,-1,0].expand()",
+    },
+    "The ASEP law": {"10 species, t = 1/3": "asep_stationary_distribution(range(10), QQ(1)/3)"},
 }
 BESIDE_SAGE = [
     jobs.against_sage,
@@ -46,6 +71,7 @@ BESIDE_SAGE = [
     jobs.algebra,
     jobs.keys,
     questions.key_products,
+    neighbours.other_types,
 ]
 
 

@@ -16,6 +16,7 @@ import arrays
 import fast_paths
 import jobs
 import manual
+import neighbours
 import questions
 import release
 from sage.version import version as sage_version
@@ -39,7 +40,7 @@ def line(row: Row) -> str:
 
 def main() -> None:
     every = [questions.JOBS[0], *jobs.JOBS, *questions.JOBS[1:], *release.JOBS, *fast_paths.JOBS]
-    every += arrays.JOBS
+    every += [*arrays.JOBS, *neighbours.JOBS]
     by_name = {job.__name__: job for job in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help=f"default: all of {', '.join(by_name)}")

@@ -90,11 +90,13 @@ def hide_private_arguments(app, what, name, member, options, signature, annotati
 
 
 CONTENTS = {
-    "Guide": "install definitions conventions algebra recipes paper models proofs pictures "
-    "conjecture sweeps bases performance limits sources",
+    "The paper": "install definitions conventions algebra paper proofs models pictures",
+    "Your own work": "conjecture sweeps bases recipes performance limits sources",
+    "Neighbours": "neighbours types particles",
     "Reference": "reference/algebra reference/bases reference/elements reference/fillings "
-    "reference/sets reference/models reference/tools reference/references",
-    "Development": "architecture bounds",
+    "reference/sets reference/models reference/types reference/particles reference/tools "
+    "reference/references",
+    "Internals": "architecture bounds",
 }
 # What the letters stand for in the table of paper.md.
 CLASSES = {

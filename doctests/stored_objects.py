@@ -15,9 +15,12 @@ from sage_environment import GF, QQ, ZZ, PolynomialRing, save
 from sage_permbasement import (
     AlcoveWalks,
     FlaggedFillings,
+    KoornwinderPolynomials,
     MultilineQueues,
     ProbabilisticBijection,
     Rearrangements,
+    RelativeMacdonaldPolynomials,
+    SetValuedSkylineFillings,
     SkylineCrystal,
     SkylineDiagram,
     SkylineFilling,
@@ -56,6 +59,8 @@ def stored_objects():
     S = SkylineFillings([2, 2, 0, 1], [3, 1, 2, 4], True, [1, 2, 0, 2])
     u = PolynomialRing(ZZ, "u").gen()
     values = tabulate(lambda k: f / (1 + q) ** k, cases=range(3), progress=False)
+    koornwinder = KoornwinderPolynomials(2, t=QQ(1) / 2)
+    spin = RelativeMacdonaldPolynomials(["B", 2, 1], t=("u", 3)).E(word=[2])[[QQ(-1) / 2] * 2]
     algebras = {
         "rational": Algebra(2, QQ(2) / 3, 5, names="y,z"),
         "integer": Algebra(2, 0, 0, ZZ),
@@ -79,6 +84,17 @@ def stored_objects():
         "straightened indices": f.straighten().parent().indices(),
         "formula": factored(f),
         **{name: (N.q() + 2) * N.classical().an_element() for name, N in algebras.items()},
+        "Koornwinder": koornwinder,
+        "Koornwinder element": koornwinder.E([-2, 1]).an_element(),
+        "Koornwinder ASEP": koornwinder.symmetric([1]),
+        "Koornwinder sums": koornwinder.E()[0, -1].straighten(),
+        "relative": spin.parent().realization_of(),
+        "relative basis": spin.parent(),
+        "relative indices": spin.parent().indices(),
+        "relative element": spin,
+        "relative monomials": spin.parent().realization_of().monomial_basis()(spin),
+        "relative sums": spin.straighten(),
+        "twisted": RelativeMacdonaldPolynomials(["D", 4, 3], 2, 3, GF(101)).E()[1, 0, -1],
         "diagram": SkylineDiagram([2, 0, 1]),
         "fillings": S,
         "filling": S[1],
@@ -99,6 +115,11 @@ def stored_objects():
         "locks": M.lock_basis()(f),
         "monomial slides": M.monomial_slide_basis()(f),
         "Schubert": M.schubert_basis()(f),
+        "Lascoux": M.lascoux_basis()(f),
+        "Lascoux atoms": M.lascoux_atom_basis([3, 1, 2], "b")[2, 0, 1],
+        "Grothendieck": M.grothendieck_basis(q)(f),
+        "set-valued fillings": SetValuedSkylineFillings([2, 0, 1], [3, 1, 2]),
+        "set-valued filling": SetValuedSkylineFillings([2, 0, 1], [3, 1, 2])[5],
         "flagged fillings": FlaggedFillings([2, 0], [1], 3, non_attacking=True),
         "flagged filling": FlaggedFillings([2, 0], [1], 3)[4],
         "queues": MultilineQueues([2, 0, 2]),

@@ -63,6 +63,9 @@ FOREIGN = [None, "x0", 0.5, [0, 9], {}, {9}, object(), infinity, ZZ, GF(5)(2), x
 FOREIGN += [QQ["x0,y"].gen(1), QQ["a,b,c"].gen(1), GF(5)["x0,x1,x2"].gen(), matrix(2, 2, 3)]
 FOREIGN += [SymmetricFunctions(GF(5)).s()[1], Algebra(4).classical()[0, 0, 0, 1], QQ["q,z"].gen(1)]
 FOREIGN += [Algebra(3, 2, 3, GF(7)).classical()[0, 0, 1], Permutation([4, 3, 2, 1]), [[[]]]]
+# A vector of two integers is a weight. Koornwinder's polynomials are Laurent, and have a b.
+NO_STRANGERS = {("Laurent indices", "[0, 9]"), ("relative indices", "[0, 9]")}
+NO_STRANGERS |= {("Koornwinder", other) for other in ["b", "x0/x1", "1/x0"]}
 
 
 @pytest.mark.parametrize("name", OBJECTS)
@@ -73,6 +76,5 @@ def test_comparing_with_a_foreign_object(name):
             continue  # Sage 9.5's matrices raise, at any algebra of finite dimension.
         assert not x == other and x != other and not other == x and other != x  # noqa: SIM201,SIM202
         if hasattr(x, "__contains__"):
-            # Only this one is no stranger: a vector of two integers.
-            assert (other in x) is (name == "Laurent indices" and repr(other) == "[0, 9]")
+            assert (other in x) is ((name, repr(other)) in NO_STRANGERS)
     assert not numpy.any(x == numpy.array([7, 8]))
