@@ -10,6 +10,7 @@ from sage.combinat.root_system.root_system import RootSystem
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.combinat.root_system.weyl_group import WeylGroup
 from sage.misc.sage_unittest import TestSuite as Suite
+from sage.modules.free_module_element import vector
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage_environment import GF, QQ, Permutation, PolynomialRing, dumps, infinity, latex, loads
 
@@ -281,6 +282,18 @@ def test_equality_with_sages_characters(style):
     ours = Relative(["B", 2, 1], q=0, t=0).symmetric([1, 0])
     assert ours == character
     assert ours != other
+
+
+def test_a_vector_is_a_list_of_coordinates():
+    assert B2.E()[vector([HALF, -HALF])] == B2.E()[HALF, -HALF]
+    E = KOORNWINDER.E()
+    assert E(vector([1, -1])) == E[vector([1, -1])] == E[1, -1]
+    assert E[1, 0].hecke(vector([1, 2])) == E[1, 0].hecke(1).hecke(2)
+
+
+def test_a_constant_with_the_name_of_a_parameter_is_refused():
+    with pytest.raises(ValueError, match=r"cannot use a as a variable.* another name"):
+        Koornwinder(1, q=GF(49, "a").gen())
 
 
 def test_weights_of_another_kind_are_no_index_of_a_koornwinder_polynomial():

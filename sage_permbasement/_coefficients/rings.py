@@ -201,7 +201,7 @@ def with_variables(ring: Ring, names: Sequence[str]) -> Ring:
     if clashes:
         raise ValueError(
             f"cannot use {min(clashes)} as a variable: it names a constant of {ring}; "
-            "give both q and t"
+            "give every parameter a value, or that constant another name"
         )
     if not missing:
         return ring
@@ -210,7 +210,7 @@ def with_variables(ring: Ring, names: Sequence[str]) -> Ring:
         missing = [*ring.variable_names(), *missing]
         ring = field_of(ring.base_ring())
     if not ring.is_field():
-        raise ValueError(f"{ring} has no fraction field, so give values for both q and t")
+        raise ValueError(f"{ring} has no fraction field, so give every parameter a value")
     return PolynomialRing(ring, ["q", "t"] if missing == ["t", "q"] else missing).fraction_field()
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from operator import add, mul, sub, truediv
 from typing import TYPE_CHECKING, Any
 
@@ -252,8 +252,8 @@ class RootSystemBasis(RingCore, CombinatorialFreeModule):
         return self._from_monomials(self._read(x))
 
     def _as_index(self, index: Any) -> Any:
-        is_bare = not isinstance(index, Iterable) or hasattr(index, "denominator")
-        return self._indices((index,) if is_bare and not is_weight(index) else index)
+        """In rank one, Python passes the index of ``B[3]`` as a bare number."""
+        return self._indices(index if inputs.is_sequence(index) else (index,))
 
     def __getitem__(self, index: Any) -> RootSystemElement:
         return self.monomial(index)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from typing import Any
 
 from .._coefficients import encoding
@@ -11,7 +10,7 @@ from .._compatibility.singular import guarded_methods
 from .._kernel.arithmetic.vectors import collect
 from .._kernel.errors import VanishingDenominator
 from .._support.errors import PoleError
-from .._support.inputs import as_choice, as_flag, brief
+from .._support.inputs import as_choice, as_flag, brief, is_sequence
 from .._support.options import option
 from .._support.sage_types import Scalar
 from .._support.storage import Reduction, reads, stored
@@ -175,8 +174,7 @@ class RootSystemElement(Arithmetic, Identities, Substitutions):
         if hasattr(i, "reduced_word"):
             nodes = datum.word(algebra._as_chamber(i))
         else:
-            is_word = isinstance(i, Iterable) and not isinstance(i, str)
-            nodes = algebra._as_word(i if is_word else [i], first=0)
+            nodes = algebra._as_word(i if is_sequence(i) else [i], first=0)
         return self._image([(node, False) for node in nodes], inverse, "this Hecke operator")
 
     def cherednik(self, i: Any, inverse: bool = False) -> RootSystemElement:
