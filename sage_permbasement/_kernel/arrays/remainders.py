@@ -5,14 +5,13 @@ With the denominators of q and t cleared, the integral form has integer coeffici
 bounded in advance, so the Chinese remainder theorem gives them with certainty.
 """
 
-from itertools import combinations
+from itertools import combinations, islice
 from math import prod
 from typing import Any
 
 import numpy as np
 from gmpy2 import is_prime, mpz
 
-from ..cache import remembered
 from ..errors import VanishingDenominator
 from ..progress import steps
 from ..shapes.boxes import Shape, box_binomials, free_letter_counts
@@ -22,13 +21,6 @@ from .words import PRIME_LIMIT, Array, Residues
 
 # With more primes, the recursion on big integers is faster.
 MOST_PRIMES = 20
-
-
-@remembered(1)
-def _primes() -> list[int]:
-    """Return the largest primes that a word allows. Below 2^64, gmpy2's test is exact."""
-    candidates = range(PRIME_LIMIT - 1, PRIME_LIMIT - 100 * MOST_PRIMES, -2)
-    return [p for p in candidates if is_prime(p)][:MOST_PRIMES]
 
 
 def _bound(shape: Shape, domain: Any) -> int:
@@ -46,9 +38,13 @@ def _bound(shape: Shape, domain: Any) -> int:
 
 def primes_for(shape: Shape, domain: Any) -> list[int] | None:
     """Return enough primes to tell the coefficients and their signs, unless that takes too many."""
-    bound, primes = _bound(shape, domain), _primes()
-    counts = (k for k in range(1, len(primes) + 1) if prod(primes[:k]) > 2 * bound)
-    return primes[: next(counts, 0)] or None
+    bound, primes = _bound(shape, domain), []
+    # The largest that a word allows come first. Below 2^64, gmpy2's test is exact.
+    for p in islice(filter(is_prime, range(PRIME_LIMIT - 1, 2, -2)), MOST_PRIMES):
+        primes.append(p)
+        if prod(primes) > 2 * bound:
+            return primes
+    return None
 
 
 def _residues(domain: Any, p: int) -> Residues:

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from itertools import accumulate
 from math import comb, lgamma, log, prod
 
+from ..cache import remembered
 from .boxes import Exponent, Shape, free_letter_counts
 from .estimate import Estimate
 from .permuting import ascending_pairs
@@ -58,6 +59,7 @@ def fundamental_monomials(parts: Shape, n: int) -> int:
     return comb(n + sum(parts) - len(parts), sum(parts))
 
 
+@remembered(64)
 def demazure_monomials(leading: Exponent) -> Estimate:
     """
     Bound the monomials at q = 0, where Hecke operators build all from the sorted exponent.
