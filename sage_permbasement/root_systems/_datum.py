@@ -30,6 +30,8 @@ Powers = tuple[int, int]
 
 def plus(weight: Key, other: Key, times: int = 1) -> Key:
     """Return ``weight + times * other``."""
+    if not times:
+        return weight
     if times == 1:
         return tuple(map(add, weight, other))
     return tuple([a + times * b for a, b in zip(weight, other)])

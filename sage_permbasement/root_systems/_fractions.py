@@ -50,6 +50,11 @@ def _all_divided(f: Numerators, divide: Callable[[Any], Any]) -> Numerators | No
     return {key: quotients[id(p)] for key, p in f.items()}
 
 
+def _central(f: Numerators) -> Any:
+    """Return the numerator nearest to the weight 0. It is the likeliest to rule a factor out."""
+    return f[min(f, key=lambda key: sum(map(abs, key)))]
+
+
 class Fractions:
     """For numbers: nothing is cancelled before the end."""
 
@@ -101,10 +106,8 @@ class PackedFractions(Fractions):
 
     def cancelled(self, f: Form) -> Form:
         numerators, scale = f
-        # The longest numerator is the likeliest to rule a factor out.
-        longest = max(numerators.values(), key=lambda p: len(p.rows))
         below = [(factor, -power) for factor, power in scale.powers.items() if power < 0]
-        _, found = divide_out(longest, below)
+        _, found = divide_out(_central(numerators), below)
         # Cyclotomic factors go faster together, as whole binomials.
         ratio = as_ratio((), tuple(found)) if found else None
         quotients = None if ratio is None else _all_divided(numerators, ratio.times)
@@ -166,9 +169,7 @@ class SingularFractions(Fractions):
         return found
 
     def cancelled(self, f: Form) -> Form:
-        # The longest numerator is the likeliest to rule a factor out.
-        longest = max(f.numerators.values(), key=self.terms)
-        for factor in steps(self._proposed(longest, f.denominator), "cancelling"):
+        for factor in steps(self._proposed(_central(f.numerators), f.denominator), "cancelling"):
             quotients = _all_divided(f.numerators, partial(_exact_quotient, divisor=factor))
             if quotients is not None:
                 f = Form(quotients, f.denominator - Counter([factor]))

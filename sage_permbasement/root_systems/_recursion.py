@@ -73,9 +73,12 @@ class Recursion:
             strings[plus(key, alpha.vector, -(k // 2))][k] = c
         image = once_each(own, f)
 
-        def add(key: Key, term: Any) -> None:
+        def add(key: Key, term: Any, minus: Any) -> None:
+            """Add term - minus."""
+            total = image.get(key)
             if term is not None:
-                image[key] = image[key] + term if key in image else term
+                total = term if total is None else total + term
+            image[key] = _difference(total, minus)
 
         # Throughout, None stands for 0.
         for middle, string in steps(strings.items(), "exchanging"):
@@ -87,11 +90,11 @@ class Recursion:
                 if S is None:
                     continue
                 inner, t_inner = times_one(S), times_t(S)
-                add(plus(middle, alpha.vector, k // 2), _difference(outer, t_inner))
+                add(plus(middle, alpha.vector, k // 2), outer, t_inner)
                 if k:
-                    add(plus(middle, alpha.vector, -k // 2), _difference(inner, t_outer))
+                    add(plus(middle, alpha.vector, -k // 2), inner, t_outer)
                 for e in {k - 1, 1 - k} if k and times_A else ():
-                    add((*middle[:-1], e), -times_A[0](S))
+                    add((*middle[:-1], e), None, times_A[0](S))
                 outer, t_outer = inner, t_inner
         return {key: c for key, c in image.items() if c}
 
