@@ -26,6 +26,9 @@ def monomials(parameters: Coefficients, pair: Pair) -> Estimate | None:
     (shape, _), _ = peel(*pair)
     if not any(shape) or not strings.fits(shape):
         return None
+    # For a small E, the close count would be a good part of its whole time.
+    if polynomials.support(parameters, pair, closely=False) < FEWEST_MONOMIALS:
+        return None
     count = polynomials.support(parameters, pair)
     return count if count >= FEWEST_MONOMIALS else None
 
