@@ -15,7 +15,7 @@ from sage_permbasement import PoleError, TooLargeError, asep_stationary_distribu
 from sage_permbasement._algorithms import on_arrays, recursive, transfers
 from sage_permbasement._algorithms.ways import stationary
 from sage_permbasement._coefficients.parameters import parameters
-from sage_permbasement._kernel.arrays import exclusion, queues, remainders, strings, words
+from sage_permbasement._kernel.arrays import exclusion, hecke, queues, remainders, strings, words
 from sage_permbasement._kernel.errors import BudgetExceeded, GivesUp
 from sage_permbasement._kernel.recursion.routes import peel
 from sage_permbasement._support import cost, memory
@@ -86,6 +86,25 @@ def test_expansions_and_coefficients_are_those_of_the_plain_recursion(q, t, chun
                 values, values.residues, peeled, content, 1e9
             )
             assert found == expected.get(content, 0), (peeled, content)
+
+
+@pytest.mark.parametrize("q, t", [(F(12345), F(6789)), (QQ(2) / 3, QQ(5))])
+def test_the_check_by_values_is_independent_of_the_arrays(q, t, eager, monkeypatch):
+    f, right = Algebra(4, q, t).E([2, 4, 1, 3])[1, 0, 3, 2], hecke.expand
+    values_on_arrays = calls_of(monkeypatch, queues, "value")
+    # So small an E would otherwise come from its orbit.
+    monkeypatch.setattr(cost.prices, "LARGEST_SHARED_EXPANSION", 0)
+    clear_caches()
+    assert f.cross_check("values") and not values_on_arrays
+
+    def without_its_first_term(*arguments):
+        return right(*arguments).at(slice(1, None))
+
+    monkeypatch.setattr(hecke, "expand", without_its_first_term)
+    clear_caches()
+    with pytest.raises(AssertionError, match="its definition gives"):
+        f.cross_check("values")
+    clear_caches()
 
 
 def test_equal_columns_that_are_not_adjacent_on_every_basement():
