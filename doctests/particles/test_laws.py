@@ -4,6 +4,7 @@ import contextlib
 import pickle
 from collections import defaultdict
 from itertools import combinations, permutations, product
+from math import comb
 
 import pytest
 from cases import q, t
@@ -258,6 +259,15 @@ def test_a_long_ring():
     n = 16
     row = [asep_probability(range(n), {1: 9, 5: b}) for b in range(n)]
     assert sum(row) == QQ(1) / n and row[3](1) == QQ(1) / (n * (n - 1)) and row[9] == 0
+
+
+def test_fifty_sites():
+    """The law is uniform at t = 1, and so are the sites of the largest species at every t."""
+    la, sites = [2] * 15 + [1] * 20 + [0] * 15, (1, 7, 20, 33, 41, 50)
+    middle, largest = (asep_probability(la, dict.fromkeys(sites, a)) for a in (1, 2))
+    assert middle(1) == QQ(comb(20, 6)) / comb(50, 6)
+    assert largest == QQ(comb(15, 6)) / comb(50, 6)
+    assert asep_probability(range(50), {1: 20, 26: 30})(1) == QQ(1) / (50 * 49)
 
 
 @pytest.mark.parametrize("la", [la for k in range(1, 5) for la in Partitions(k)], ids=str)
