@@ -38,7 +38,24 @@ def test_it_expands_others_and_multiplies(name):
     assert g.maximal_degree() == 2 and g.homogeneous_component(0) == 3 and B(5).is_unit()
     for values in {"q": 2}, {"q": t, "t": q}:
         assert g.subs(values).expand() == f.subs(values).expand()
-    assert M.basis_from(FAMILIES[name], "B") is B and loads(dumps(g)).parent() is B
+    assert M.basis_from(FAMILIES[name], "B")(f) == g and loads(dumps(g)).parent() is B
+
+
+def test_a_new_call_uses_the_function_as_it_is_now():
+    class Family:
+        factor = 2
+
+        def member(self, a):
+            return self.factor * X[a]
+
+    family = Family()
+    for function in family.member, lambda a: family.member(a):
+        family.factor = 2
+        stored = dumps(M.basis_from(function, "F")(x[0]))
+        family.factor = 3
+        F = M.basis_from(function, "F")
+        assert [F[a].expand() for a in [(1, 0, 0), (2, 0, 0)]] == [3 * x[0], 3 * x[0] ** 2]
+        assert F(6 * x[0]) == 2 * F[1, 0, 0] and F(loads(stored)) == F[1, 0, 0] / 3
 
 
 def test_it_is_a_sage_parent():
@@ -118,6 +135,15 @@ def test_a_stored_element_opens_without_its_function(monkeypatch, name):
     assert loads(dumps(f)) == f
     with pytest.raises(ValueError, match="make the basis again"):
         f * f
+
+
+def test_the_definition_outlasts_the_token(monkeypatch):
+    function = _function.FamilyFunction.of(abs)
+    data = dumps(function)
+    monkeypatch.setattr(_function, "_BY_TOKEN", {})
+    assert function.definition() is loads(data).definition() is abs
+    monkeypatch.setattr(_function, "_PYTHON", "a later Python")
+    assert loads(data).definition() == function.token
 
 
 def test_a_stored_function_works_again(monkeypatch):

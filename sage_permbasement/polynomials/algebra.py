@@ -480,6 +480,10 @@ class PermutedBasementMacdonaldPolynomials(
         If the coefficients have further variables, such as that of a Jack polynomial, the basis
         belongs to this algebra with those adjoined. A substitution answers in monomials.
 
+        Each call makes a new basis, which remembers nothing from an earlier one. A basis calls the
+        function when it first needs an element. So after you change a variable that the function
+        reads, call this again, and use only the new basis.
+
         ``save`` stores an element with the polynomials of its terms, so it opens in any Sage. The
         function is stored too, and works again under the same version of Python.
 

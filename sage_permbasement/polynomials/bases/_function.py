@@ -23,7 +23,6 @@ from ..._support.storage import Reduction, reads, stored
 _PYTHON = sys.implementation.cache_tag
 # A function that comes back from a worker, or from a file, is recognised by its token.
 _BY_TOKEN: WeakValueDictionary[str, FamilyFunction] = WeakValueDictionary()
-_BY_FUNCTION: WeakValueDictionary[Any, FamilyFunction] = WeakValueDictionary()
 
 
 class _Storing(threading.local):
@@ -46,13 +45,14 @@ class FamilyFunction:
 
     @staticmethod
     def of(function: Callable[[Any], Any]) -> FamilyFunction:
-        """Return the same object for the same function."""
-        is_method = hasattr(function, "__self__") and hasattr(function, "__func__")
-        key = (id(function.__self__), function.__func__) if is_method else id(function)  # type: ignore[attr-defined]
-        known = _BY_FUNCTION.get(key)
-        if known is None:
-            known = _BY_FUNCTION[key] = FamilyFunction(uuid.uuid4().hex, function)
-        return known
+        """Return a new object each time: the function may read a variable that has changed."""
+        return FamilyFunction(uuid.uuid4().hex, function)
+
+    def definition(self) -> Any:
+        """Return the function, which unlike the token is alike in every process, if it loads."""
+        with suppress(ValueError):
+            return self._loaded(()) if self._function is None else self._function
+        return self.token
 
     def __call__(self, index: Any) -> Any:
         if index in self.stored_polynomials:

@@ -69,6 +69,12 @@ class FamilyBasis(MacdonaldBasis):
         except TypeError as error:
             raise ValueError(f"{self[index]} is no polynomial of this algebra: {error}") from None
 
+    def _sage_input_(self, builder: Any, coerced: Any) -> Any:
+        raise ValueError(
+            "sage_input cannot write the function of a basis from basis_from; "
+            "convert into another basis, or use save"
+        )
+
     def _realization_name(self) -> str:
         return f"the basis {self._arguments[1]}"
 
