@@ -14,6 +14,7 @@ from typesetting import needs_latex, typeset
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 from sage_permbasement import SkylineFillings, factored
+from sage_permbasement._coefficients.display import factored_member
 
 M = Algebra(3)
 
@@ -103,6 +104,77 @@ def test_matrices_dicts_and_lists():
     assert repr(factored(A[1])) == f"({c}, 1)" and repr(factored([A[1, 0], "a"])) == f"[{c}, 'a']"
     assert repr(factored({(0, 1): [A[1, 0]]})) == f"{{(0, 1): [{c}]}}"
     assert repr(factored(A[1, 0] * SymmetricFunctions(K).s()[2])) == f"{c}*s[2]"
+
+
+def objects_with_their_own_notation():
+    B2 = sage.RootSystem(["B", 2])
+    weight = B2.ambient_space()([1, 0])
+    return [
+        weight,
+        B2.ambient_space(K).monomial(0) * (1 - q),
+        B2.weight_lattice().fundamental_weight(2) * 3,
+        sage.crystals.Tableaux(["A", 2], shape=[2, 1])[3],
+        sage.crystals.Letters(["B", 2])(-1),
+        sage.SetPartition([[1, 3], [2]]),
+        sage.Tableau([[1, 2], [3]]),
+        sage.DyckWord([1, 0, 1, 0]),
+        sage.BinaryTree([[], None]),
+        sage.SymmetricGroup(3)([2, 3, 1]),
+        SymmetricFunctions(GF(9, "z")).s()[2] * (GF(9, "z").gen() + 1),
+    ]
+
+
+def test_what_is_no_container_shows_as_in_sage():
+    objects = objects_with_their_own_notation()
+    for x in objects:
+        assert (repr(factored(x)), latex(factored(x))) == (repr(x), latex(x))
+    for x in [*objects, GF(9, "z").gen() + 1, -2.5, QQ]:
+        assert (repr(factored_member(x)), latex(factored_member(x))) == (repr(x), latex(x))
+        assert repr(factored({1: [(x,)]})) == f"{{1: [({x!r},)]}}"
+        assert str(latex(x)) in str(latex(factored({1: [(x,)]})))
+    without_latex = sage.OrderedSetPartition([[2], [1, 3]])
+    assert repr(factored([objects[0], without_latex])) == "[(1, 0), [{2}, {1, 3}]]"
+
+
+def test_partitions_stay_lists_and_iterators_are_not_used_up():
+    for make in sage.Partition, sage.Composition, sage.Permutation, sage.IntegerVectors(3, 2):
+        assert latex(factored_member(make([2, 1]))) == r"\left[2, 1\right]"
+    terms = iter([1, 2])
+    assert repr(factored([terms])) == f"[{terms!r}]" and list(terms) == [1, 2]
+
+
+def test_a_failing_drawing_does_not_cost_the_text():
+    class Undrawable:
+        def __repr__(self):
+            return "it"
+
+        def _latex_(self):
+            raise RuntimeError("a program is missing")
+
+    assert repr(factored([Undrawable()])) == "[it]"
+
+
+def test_a_display_compares_as_its_object():
+    c, f = (1 - t) / (1 - q * t), M.classical()[0, 1, 0]
+    objects = [c, K(0), 3, GF(5)(2), f, f.expand() * q, SymmetricFunctions(K).s()[2] * c]
+    objects += [[c, 1], (c,), {1: c}, sage.vector([c, 1]), sage.matrix([[c, 1]]), []]
+    for x in objects:
+        assert factored(x) == x and x == factored(x) and factored(x) == factored(x)
+        assert not factored(x) != x and not x != factored(x)  # noqa: SIM202
+        assert factored(x) != q + 7 and bool(factored(x)) is bool(x)
+    assert factored(f) == f.expand() and factored(f) == factored(M.ASEP()(f))
+    assert factored(GF(5)(1)) != factored(GF(7)(1))
+    assert factored(2) < 3 <= factored(3) and factored(3) > factored(2) >= 2
+    assert len({factored(c), factored((2 - 2 * t) / (2 - 2 * q * t))}) == 1 and factored(q) in {q}
+
+
+def test_a_stored_display_compares_or_says_why_not():
+    assert loads(dumps(factored(1 / (1 - q)))) == 1 / (1 - q)
+    f = M.classical()[0, 1, 0]
+    stored = loads(dumps(factored(f)))
+    assert stored in {factored(f)} and stored != factored(2 * f) and stored != "text"
+    with pytest.raises(TypeError, match="only its text"):
+        assert stored == f
 
 
 @needs_latex

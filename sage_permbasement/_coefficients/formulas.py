@@ -2,49 +2,93 @@
 
 from __future__ import annotations
 
+import operator
+from collections.abc import Callable, Mapping
+from numbers import Number
 from typing import Any
 
+from sage.categories.commutative_rings import CommutativeRings
 from sage.misc.latex import LatexExpr
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
+from sage.structure.element import Element, parent
 
 from .._support.sage_classes import SageObject
 from .._support.sage_types import Scalar
 from .._support.storage import Reduction, reads, stored
 from . import encoding
 from .binomials import Parts, parts_of
+from .exported_text import exported_text
 from .line_breaks import PAGE_WIDTH, broken
-from .rings import convert, field_of, has_rational_functions, variables_in
+from .rings import convert, field_of, has_rational_functions, normal_form, variables_in
 
 
 class Factored(SageObject):
     """
-    A formula that prints and typesets.
+    A formula that prints and typesets. It compares as the object that it shows does.
 
     If it is one coefficient, that is the product of its :meth:`scalar`, its :meth:`monomial`,
     its :meth:`binomials` and its :meth:`remainder`.
     """
 
-    def __init__(self, text: str, latex: str, value: Scalar | None = None) -> None:
+    def __init__(
+        self, text: str, latex: str, value: Scalar | None = None, shown: Any = None
+    ) -> None:
+        # The value is there for one coefficient. It is stored, but any other object is not.
         self._text, self._tex, self._value = text, latex, value
+        self._shown: Any = value if shown is None else shown
 
     def __reduce__(self) -> Reduction:
         value = None if self._value is None else encoding.encode_with_ring(self._value)
         return stored("formula", self._text, self._tex, value)
 
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Factored) and (self._text, self._tex) == (other._text, other._tex)
+    def _compare(self, relation: Callable[[Any, Any], Any], other: Any) -> Any:
+        if self._shown is None:
+            raise TypeError(
+                "this display was stored, or came from a worker, so it has kept only its text; "
+                "compare it with factored(x), or store x itself"
+            )
+        return relation(self._shown, other)
+
+    def __eq__(self, other: object) -> Any:
+        if isinstance(other, Factored):
+            if self._shown is None or other._shown is None:
+                return (self._text, self._tex) == (other._text, other._tex)
+            other = other._shown
+        if self._shown is None and not isinstance(other, (Element, Number, list, tuple, Mapping)):
+            return False
+        return self._compare(operator.eq, other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __lt__(self, other: Any) -> Any:
+        return self._compare(operator.lt, other)
+
+    def __le__(self, other: Any) -> Any:
+        return self._compare(operator.le, other)
+
+    def __gt__(self, other: Any) -> Any:
+        return self._compare(operator.gt, other)
+
+    def __ge__(self, other: Any) -> Any:
+        return self._compare(operator.ge, other)
+
+    def __bool__(self) -> bool:
+        return self._text != "0" if self._shown is None else bool(self._shown)
 
     def __hash__(self) -> int:
-        return hash(self._text)
+        # The hash must be the same after storing, so it uses only what is stored.
+        return hash(self._text if self._value is None else normal_form(self._value))
 
     def _repr_(self) -> str:
         return self._text
 
     def _interface_init_(self, interface: Any = None) -> str:
-        if "[" in self._text:
+        if "[" in self._text or parent(self._shown) not in CommutativeRings():
             raise TypeError("another system would misread this display; send the element itself")
-        return self._text
+        system = None if interface is None else interface.name()
+        return exported_text(self._text, self._shown, system)
 
     def _latex_(self) -> str:
         return self._tex

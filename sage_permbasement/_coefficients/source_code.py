@@ -12,6 +12,7 @@ from sage.rings.integer import Integer
 from .._compatibility.internals import Univariate
 from .._compatibility.optional import CyclotomicFieldClass
 from .._support.sage_types import Ring, Scalar
+from .encoding import encode_ring
 from .rings import is_polynomial_ring, terms_of
 
 _FIELDS = FractionField_generic, CyclotomicFieldClass
@@ -53,9 +54,25 @@ def _is_ours_to_write(ring: Ring) -> bool:
     return is_polynomial_ring(ring) or isinstance(ring, _FIELDS)
 
 
+def _order_code(builder: Any, order: Any) -> Any:
+    """Write an order of monomials. Its name omits its blocks, its weights and its matrix."""
+
+    def code_of(block: Any) -> Any:
+        make = builder.import_name("sage.rings.polynomial.term_order", "TermOrder")
+        if block.name() == "matrix":
+            return make(plain(builder, tuple(block.matrix().list())))
+        return make(block.name(), plain(builder, block.weights() or len(block)))
+
+    if order.name() in ("block", "matrix") or order.weights():
+        return reduce(add, map(code_of, order.blocks()))
+    return order.name()
+
+
 def _spelled_out(builder: Any, ring: Ring) -> Any:
     if isinstance(ring, FractionField_generic):
         return ring_code(builder, ring.ring()).fraction_field()
+    if not is_polynomial_ring(ring) and encode_ring(ring)[0] == "sage":
+        raise ValueError(f"cannot write the embedding or the implementation of this {ring}")
     if isinstance(ring, FiniteField):
         order, name = ring.order(), ring.variable_name()
         modulus = [Integer(c) for c in ring.modulus().list()]
@@ -67,8 +84,8 @@ def _spelled_out(builder: Any, ring: Ring) -> Any:
     base, names = ring_code(builder, ring.base_ring()), ",".join(ring.variable_names())
     if isinstance(ring, Univariate):
         return builder.name("PolynomialRing")(base, names)
-    order = ring.term_order().name()
-    options = {} if order == "degrevlex" else {"order": order}
+    order = ring.term_order()
+    options = {} if order.name() == "degrevlex" else {"order": _order_code(builder, order)}
     return builder.name("PolynomialRing")(base, Integer(ring.ngens()), names, **options)
 
 

@@ -8,6 +8,7 @@ from sage.structure.element import parent
 
 from ..._algorithms import in_monomials
 from ..._algorithms.ways import comparisons
+from ..._coefficients.formulas import Factored
 from ..._coefficients.rings import has_other_constants
 from ..._compatibility.singular import guarded_methods
 from ..._kernel.arithmetic.vectors import Monomials, Vector, scaled
@@ -134,6 +135,8 @@ class Arithmetic(ElementCore):
         )
 
     def __eq__(self, other: Any) -> Any:
+        if isinstance(other, Factored):
+            return other == self
         basis, source = self._basis, parent(other)
         if isinstance(other, Arithmetic):
             if source is basis:

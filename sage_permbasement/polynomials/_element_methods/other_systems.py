@@ -8,10 +8,13 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from ..._coefficients.exported_text import exported_text
+from ..._coefficients.polynomial_rings import from_terms, polynomial_ring
 from ..._coefficients.rings import is_polynomial_ring, terms_of
 from ..._coefficients.source_code import plain, scalar_code
 from ..._compatibility.internals import is_fraction
 from ..._compatibility.singular import guarded_methods
+from ..._kernel.shapes.permuting import depth, raised
 from .._interface import ElementCore
 
 
@@ -23,7 +26,7 @@ def _in_sympy(x: Any) -> Any:
         return _in_sympy(x.numerator()) / _in_sympy(x.denominator())
     if is_polynomial_ring(x.parent()):
         return _sum_in_sympy(terms_of(x), x.parent().variable_names())
-    if x.parent().characteristic():
+    if x.parent().characteristic() or not (x in QQ or hasattr(x, "_sympy_")):
         raise TypeError(f"SymPy's expressions cannot have coefficients in {x.parent()}")
     return sympy.Rational(str(x)) if x in QQ else sympy.sympify(x._sympy_())
 
@@ -35,29 +38,71 @@ def _sum_in_sympy(terms: Any, names: Any) -> Any:
     return sympy.Add(*[sympy.Mul(_in_sympy(c), *map(pow, variables, e)) for e, c in terms.items()])
 
 
-def _of_the_polynomial(name: str) -> Any:
+def _as_quotient(f: ElementCore) -> tuple[Any, Any]:
+    """Return a polynomial and a monomial. Sage sends a Laurent polynomial without its ring."""
+    ring = polynomial_ring(f.base_ring(), f._setting.names)
+    terms = f._parameters.scalars.lower_all(f._monomials())
+    low = depth(*terms)
+    numerator = from_terms(ring, {raised(e, low): c for e, c in terms.items()})
+    return numerator, from_terms(ring, {(low,) * ring.ngens(): f.base_ring().one()})
+
+
+def _with_its_ring(name: str) -> Any:
+    """Make a method for a system in which Sage builds the ring of a polynomial."""
+
     def method(self: ElementCore, *arguments: Any, **options: Any) -> Any:
-        return getattr(self.expand(), name)(*arguments, **options)
+        numerator, denominator = _as_quotient(self)
+        if denominator != 1:
+            raise TypeError(
+                "Sage cannot send negative exponents to this system; "
+                f"multiply by {denominator} first"
+            )
+        return getattr(numerator, name)(*arguments, **options)
 
     return method
 
 
+def _as_text(f: ElementCore, system: str | None) -> str:
+    polynomial = f.expand()
+    return exported_text(repr(polynomial), polynomial, system)
+
+
 @guarded_methods
 class OtherSystems(ElementCore):
-    # Every interface ends in one of the first two, but for those that Sage's polynomials do apart.
-    _interface_ = _of_the_polynomial("_interface_")
-    _interface_init_ = _of_the_polynomial("_interface_init_")
-    _gap_ = _of_the_polynomial("_gap_")
-    _gap_init_ = _of_the_polynomial("_gap_init_")
-    _libgap_ = _of_the_polynomial("_libgap_")
-    _macaulay2_ = _of_the_polynomial("_macaulay2_")
-    _macaulay2_init_ = _of_the_polynomial("_macaulay2_init_")
-    _magma_init_ = _of_the_polynomial("_magma_init_")
-    _singular_ = _of_the_polynomial("_singular_")
-    _singular_init_ = _of_the_polynomial("_singular_init_")
+    _gap_ = _with_its_ring("_gap_")
+    _libgap_ = _with_its_ring("_libgap_")
+    _macaulay2_ = _with_its_ring("_macaulay2_")
+    _macaulay2_init_ = _with_its_ring("_macaulay2_init_")
+    _singular_ = _with_its_ring("_singular_")
+    _singular_init_ = _with_its_ring("_singular_init_")
 
-    # These two need no interface to be installed.
-    _maple_init_ = _mathematica_init_ = _of_the_polynomial("_interface_init_")
+    def _magma_init_(self, magma: Any) -> str:
+        numerator, denominator = _as_quotient(self)
+        text = numerator._magma_init_(magma)
+        return text if denominator == 1 else f"({text})/({denominator._magma_init_(magma)})"
+
+    def _interface_(self, interface: Any) -> Any:
+        """Every other system gets text. Sage's own text renames the variables for some."""
+        polynomial = self.expand()
+        text = exported_text(repr(polynomial), polynomial, interface.name())
+        return interface(text) if interface.name() == "maple" else polynomial._interface_(interface)
+
+    def _interface_init_(self, interface: Any = None) -> str:
+        return _as_text(self, None if interface is None else interface.name())
+
+    # These need no interface to be installed.
+
+    def _gap_init_(self) -> str:
+        return _as_text(self, "gap")
+
+    def _maple_init_(self) -> str:
+        return _as_text(self, "maple")
+
+    def _mathematica_init_(self) -> str:
+        return _as_text(self, "mathematica")
+
+    def _pari_init_(self) -> str:
+        return _as_text(self, "pari")
 
     def _sympy_(self) -> Any:
         terms = self._parameters.scalars.lower_all(self._monomials())
