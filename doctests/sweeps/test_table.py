@@ -1,10 +1,11 @@
 """A table reads well in every medium, and a user's text stays text."""
 
 import csv
+from fractions import Fraction
 from html.parser import HTMLParser
 
 from cases import q, t
-from sage_environment import Partition, latex
+from sage_environment import GF, QQ, RR, Partition, RootSystem, SetPartition, Tableau, latex
 from typesetting import needs_latex, typeset
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
@@ -57,6 +58,39 @@ def test_text_in_a_spreadsheet(tmp_path):
 
     assert cells(OF_TEXTS) == [*TEXTS[:2], *(f"'{text}" for text in TEXTS[2:])]
     assert cells(tabulate(lambda x: x, cases=[-3, -q], progress=False)) == ["-3", "(-q)"]
+    numbers = [-2.0, -1e-20, RR(-2.5), QQ(1) / 2, Fraction(-7, 3), 10**30]
+    written = cells(tabulate(lambda x: x, cases=numbers, progress=False))
+    assert written == ["-2.0", "-1e-20", "-2.50000000000000", "(1/2)", "(-7/3)", str(10**30)]
+    texts = ["-2.0", "1/2", "-2.0+A1"]
+    assert cells(tabulate(lambda x: x, cases=texts, progress=False)) == [f"'{x}" for x in texts]
+    objects = [RootSystem(["B", 2]).ambient_space()([1, 0]), SetPartition([[1, 3], [2]])]
+    report = tabulate(lambda k: objects[k], cases=[0, 1], progress=False)
+    assert cells(report) == ["(1, 0)", "{{1, 3}, {2}}"]
+
+
+def html_of(value):
+    return tabulate(lambda k: value, cases=[1], progress=False).table()._repr_html_()
+
+
+def test_a_formula_brings_its_macros():
+    class Own:
+        def _latex_(self):
+            return r"\mine"
+
+    bold = r"\newcommand{\Bold}[1]{\mathbf{#1}}"
+    assert rf"\({bold}\Bold{{Q}}\)" in html_of(QQ)
+    assert rf"\({bold}\Bold{{F}}_{{5}}\)" in html_of(GF(5))
+    assert "newcommand" not in html_of(q)
+    before, mine = latex.extra_macros(), r"\newcommand{\mine}{\ZZ}"
+    latex.extra_macros(mine)
+    try:
+        assert bold + r"\newcommand{\ZZ}{\Bold{Z}}" + mine + r"\mine" in html_of(Own())
+    finally:
+        latex.extra_macros(before)
+
+
+def test_a_drawing_that_mathjax_lacks_shows_as_text():
+    assert ">[[1, 2], [3]]</code>" in html_of(Tableau([[1, 2], [3]]))
 
 
 @needs_latex

@@ -1,10 +1,13 @@
-"""Widgets, and where Jupyter finds them."""
+"""What a notebook needs: widgets, where Jupyter finds them, and Sage's macros."""
 
+import re
 import sys
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
+
+_COMMAND = re.compile(r"\\[a-zA-Z]+")
 
 
 def has_working_widgets() -> bool:
@@ -36,3 +39,16 @@ def shows_html(display_manager: Any) -> bool:
     """A terminal would open a browser, and the doctester claims to support everything."""
     is_notebook = not display_manager.is_in_terminal() and "doctest" not in repr(display_manager)
     return is_notebook and display_manager.types.OutputHtml in display_manager.supported_output()
+
+
+def macros_for(formulas: str) -> str:
+    """Return the definitions of the macros, Sage's and the user's, that this LaTeX may need."""
+    from sage.misc.latex import latex
+    from sage.misc.latex_macros import sage_latex_macros
+
+    definitions = latex.extra_macros()
+    # The second command of a definition is the one that it defines.
+    unused = {_COMMAND.findall(line)[1]: line for line in sage_latex_macros()}
+    while needed := unused.keys() & _COMMAND.findall(definitions + formulas):
+        definitions = "".join(unused.pop(name) for name in sorted(needed)) + definitions
+    return definitions

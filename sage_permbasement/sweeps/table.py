@@ -13,7 +13,7 @@ from typing import Any
 from .._coefficients.display import factored_member
 from .._coefficients.line_breaks import PAGE_WIDTH, broken, width_of
 from .._coefficients.plain_text import in_tex
-from .._compatibility.notebooks import shows_html
+from .._compatibility.notebooks import macros_for, shows_html
 from .._support.sage_classes import SageObject
 from .._support.storage import Reduction, reads, stored
 
@@ -22,8 +22,11 @@ Cell = tuple[str, str | None]
 
 # In points: the padding of a column, one character of text, and the least width of a long cell.
 _PADDING, _CHARACTER, _LEAST_WIDTH = 12, 5.25, 120
-# A spreadsheet runs a cell that starts like this, unless it is a number.
-_FORMULA, _NUMBER = re.compile(r"\s*[=+\-@]|[\t\r]"), re.compile(r"-\d+(/\d+)?")
+# MathJax cannot show LaTeX with any of these, which Sage uses for drawings and for text.
+_BEYOND_MATHJAX = re.compile(r"tikzpicture|\\(multicolumn|raisebox|text\{\\texttt|begin\{tabular)")
+# A spreadsheet runs a cell that starts like a formula, and takes a fraction for a date.
+_MISREAD = re.compile(r"\s*[=+\-@]|[\t\r]|\s*\d+/\d+\s*$")
+_NEGATIVE_NUMBER = re.compile(r"-\d+(\.\d*)?(e[+-]?\d+)?", re.ASCII)
 
 
 def _cell(x: Any) -> Cell:
@@ -52,17 +55,17 @@ def _in_latex(cell: Cell, room: float) -> str:
     return rf"\({tex}\)"
 
 
-def _in_html(cell: Cell) -> str:
+def _in_html(cell: Cell, macros: str) -> str:
     text, tex = cell
-    # MathJax leaves code alone, and has no TikZ.
-    if tex is None or "tikzpicture" in tex:
+    # MathJax leaves code alone.
+    if tex is None or _BEYOND_MATHJAX.search(tex):
         return f'<code style="white-space: pre-wrap">{escape(text)}</code>'
-    return " ".join(rf"\({escape(line)}\)" for line in broken(tex, PAGE_WIDTH))
+    return " ".join(rf"\({escape(macros + line)}\)" for line in broken(tex, PAGE_WIDTH))
 
 
 def _in_spreadsheet(cell: Cell) -> str:
     text, tex = cell
-    if not _FORMULA.match(text) or (tex is not None and _NUMBER.fullmatch(text)):
+    if not _MISREAD.match(text) or (tex is not None and _NEGATIVE_NUMBER.fullmatch(text)):
         return text
     return f"'{text}" if tex is None else f"({text})"
 
@@ -123,8 +126,11 @@ class Table(SageObject):
         return "\n".join([*lines, *(rf"{line} \\[3pt]" for line in body), r"\end{tabular}"])
 
     def _repr_html_(self) -> str:
+        macros = macros_for(" ".join(tex or "" for cells in self._rows for _, tex in cells))
+
         def row(cells: Sequence[Cell], tag: str) -> str:
-            parts = (f'<{tag} style="text-align: left">{_in_html(x)}</{tag}>' for x in cells)
+            contents = (_in_html(cell, macros) for cell in cells)
+            parts = (f'<{tag} style="text-align: left">{x}</{tag}>' for x in contents)
             return f"<tr>{''.join(parts)}</tr>"
 
         heading, *body = self._rows
@@ -145,16 +151,18 @@ class Table(SageObject):
         """
         Write this table to a file, in UTF-8.
 
-        A spreadsheet would run a cell that starts with ``=``, ``+``, ``-`` or ``@``. So such a
-        text gets an apostrophe in front, and such a formula gets brackets.
+        A spreadsheet would run a cell that starts with ``=``, ``+``, ``-`` or ``@``, and would take
+        ``1/2`` for a date. So such a text gets an apostrophe in front, and such a formula or
+        fraction gets brackets. Integers and decimals are written as they are, also if negative.
+        ``sage_eval`` reads any of these numbers back.
 
         EXAMPLES::
 
             sage: from sage_permbasement import tabulate
             sage: path = tmp_filename(ext='.csv')
-            sage: tabulate(lambda k: '=1+1', cases=[1], progress=False).table().to_csv(path)
+            sage: tabulate(lambda k: '=1+1', cases=[-3, 1/2], progress=False).table().to_csv(path)
             sage: open(path).read().split()
-            ['k,value', "1,'=1+1"]
+            ['k,value', "-3,'=1+1", "(1/2),'=1+1"]
         """
         rows = [[*map(_in_spreadsheet, row)] for row in self._rows]
         with open(os.path.expanduser(path), "w", newline="", encoding="utf-8") as file:
