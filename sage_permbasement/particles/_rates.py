@@ -1,14 +1,23 @@
 """Reading the rates of a process, and turning weights into a law."""
 
 from collections.abc import Mapping
+from math import prod
 from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
 
 from .._coefficients.parameters import Parameters, parameters
-from .._coefficients.rings import as_exact, choose_values, variables_in
+from .._coefficients.rings import (
+    as_exact,
+    choose_values,
+    has_rational_functions,
+    terms_of,
+    variables_in,
+)
 from .._kernel.recursion.expansion import Expansion
+from .._kernel.shapes import sizes
 from .._kernel.shapes.boxes import Shape
+from .._kernel.shapes.estimate import Estimate
 from .._support.errors import PoleError
 from .._support.inputs import as_sequence
 from .._support.sage_types import Scalar
@@ -54,6 +63,29 @@ def with_site_parameters(t: Any, x: Any, n: int | None) -> Rates:
 def ranks(species: Shape, first: int = 0) -> dict[int, int]:
     """Number the species. Only their order matters, and low columns are cheap."""
     return {label: k for k, label in enumerate(sorted(set(species)), first)}
+
+
+def size_of_a_weight(rates: Rates, t_degree: int, degree: int, largest: int) -> Estimate:
+    """
+    Estimate the terms of a polynomial in t and the x of the sites.
+
+    It is homogeneous of this ``degree`` in the x, and has no x to a power above ``largest``.
+    """
+    (values, x), n = rates, len(rates.others)
+    scalars = values.scalars
+    powers_of_t = [(values.lifted_t, t_degree)] if values.t else []
+    # The x share their degree, so few of them come near the largest power.
+    usual_power = min(largest, 1 + 2 * degree // max(n, 1))
+    powers_of_x = [(scalars.lift(c), usual_power) for c in x]
+    by_each_degree = Estimate(scalars.size(powers_of_t + powers_of_x))
+    if not (x and has_rational_functions(values.ring)):
+        return by_each_degree
+    # With many variables, it is far closer to count the monomials of the right total degree.
+    terms_below = prod(len(terms_of(bottom)) for bottom in {c.denominator() for c in x})
+    terms_of_an_x = Estimate(max(len(terms_of(c.numerator())) for c in x) * terms_below)
+    terms = sizes.monomials(n, degree, largest) * terms_of_an_x**degree * scalars.size(powers_of_t)
+    # Each of those terms has an exponent for each variable.
+    return min(by_each_degree, terms * values.ring.ngens())
 
 
 def law_of(values: Parameters, weights: Mapping[Any, Any]) -> dict[Any, Scalar]:

@@ -21,6 +21,7 @@ from .._kernel.arithmetic.domains import ExclusionDomain
 from .._kernel.arithmetic.interfaces import RingElement
 from .._kernel.enumeration.stages import transitions
 from .._kernel.enumeration.transfer import Transfer
+from .._kernel.progress import steps
 from .._kernel.shapes import sizes
 from .._kernel.shapes.boxes import Binomial, Shape
 from .._kernel.shapes.estimate import Estimate
@@ -30,7 +31,7 @@ from .._support.inputs import as_composition, brief_list
 from .._support.kinds import ScalarLike, ShapeLike
 from .._support.sage_types import Scalar
 from . import _chains
-from ._rates import law_of, ranks, with_site_parameters
+from ._rates import law_of, ranks, size_of_a_weight, with_site_parameters
 
 
 @guarded
@@ -62,12 +63,11 @@ def push_tasep_stationary_distribution(
     .. SEEALSO:: :func:`push_tasep_generator`
     """
     species = as_composition(la, "la")
-    values, x = with_site_parameters(t, x, len(species))
+    values, x = rates = with_site_parameters(t, x, len(species))
     scalars, n, rank = values.scalars, len(species), ranks(species)
     shape = tuple(sorted(rank[label] for label in species))
-    powers = [(values.lifted_t, sizes.denominator_degrees(shape)[1])]
-    powers += [(scalars.lift(c), len(rank) - 1) for c in x]
-    each = cost.prices.ELEMENT + n + scalars.size([(c, degree) for c, degree in powers if c])
+    t_degree = sizes.denominator_degrees(shape)[1]
+    each = size_of_a_weight(rates, t_degree, sum(shape), len(rank) - 1) + (cost.prices.ELEMENT + n)
     job = f"the distribution of {brief_list(species)}"
     cost.require(Estimate(count_rearrangements(shape)) * each, job)
     cost.require(transitions(shape, n, count_rearrangements(shape)) * each, job)
@@ -80,8 +80,9 @@ def push_tasep_stationary_distribution(
     def weight(binomial: Binomial, letter: int, powers: tuple[int, int] | None) -> RingElement:
         return domain.box_weight(binomial, powers) * numerators[letter]
 
-    states = list(rearrangements(species))
-    sums = Transfer(shape, weight, one).each([increasing_pair(state)[1] for state in states])
+    states = list(steps(rearrangements(species), "listing"))
+    basements = [increasing_pair(state)[1] for state in steps(states, "listing")]
+    sums = Transfer(shape, weight, one).each(basements)
     return law_of(values, dict(zip(states, sums)))
 
 
@@ -107,7 +108,9 @@ def push_tasep_generator(
     species = as_composition(la, "la")
     values, x = with_site_parameters(t, x, len(species))
     n, vacancy, one = len(species), min(species, default=0), values.ring.one()
-    cascades = min(Estimate(2) ** n, Estimate(n) ** len(set(species)))
+    # One particle leaves, and then at most one of each species lands on another site.
+    particles = n - species.count(vacancy)
+    cascades = min(Estimate(2) ** n, Estimate(n) ** (len(set(species)) - 1) * particles)
     _chains.require_listing(count_rearrangements(species), cascades * n)
 
     def landings(state: list[int], particle: int, site: int, origin: int) -> Iterator[Any]:
@@ -118,10 +121,11 @@ def push_tasep_generator(
         ahead = [(site + step) % n for step in range(1, n)]
         weaker = [j for j in ahead if j != origin and state[j] < particle]
         weights = [values.t**k if k else one for k in range(len(weaker))]
+        total = sum(weights)
         for j, weight in zip(weaker, weights):
             after = [*state[:j], particle, *state[j + 1 :]]
             for end, probability in landings(after, state[j], j, origin):
-                yield end, probability * weight / sum(weights)
+                yield end, probability * weight / total
 
     def moves(state: Shape) -> Iterator[tuple[Shape, Scalar]]:
         for j, particle in enumerate(state):

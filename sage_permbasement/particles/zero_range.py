@@ -27,10 +27,12 @@ from .._support.inputs import as_composition, brief_list
 from .._support.kinds import ScalarLike, ShapeLike
 from .._support.sage_types import Scalar
 from . import _chains
-from ._rates import Rates, law_of, ranks, with_site_parameters
+from ._rates import Rates, law_of, ranks, size_of_a_weight, with_site_parameters
 
 # For each site, its particles from the strongest down.
 State = tuple[Shape, ...]
+# A gcd costs so much for each term of its polynomials.
+_PRICE_OF_A_GCD = 4
 
 
 def _read(la: ShapeLike, x: Any, t: ScalarLike) -> tuple[Shape, Rates, Estimate]:
@@ -111,16 +113,18 @@ def tazrp_stationary_distribution(
     particles, rates, states = _read(la, x, t)
     values, n, rank = rates.parameters, len(rates.others), ranks(particles, first=1)
     shape, k = tuple(rank[a] for a in particles), len(particles)
-    powers = [(values.lifted_t, sum(i * h for i, h in enumerate(shape)))]
-    # The weights are homogeneous, so the variables share their degree.
-    powers += [(values.scalars.lift(c), 1 + 2 * sum(shape) // n) for c in rates.others]
-    each = cost.prices.ELEMENT + k + values.scalars.size([(c, d) for c, d in powers if c])
+    t_degree = sum(i * h for i, h in enumerate(shape))
+    boxes = sum(shape)
+    # A state fixes the k entries of the lowest row, so its weight is shorter than the sum of all.
+    of_one_state = size_of_a_weight(rates, t_degree, boxes - k, boxes) + (cost.prices.ELEMENT + k)
+    of_their_sum = size_of_a_weight(rates, t_degree, boxes, boxes)
     # While a run of equal columns is filled, its two parts are sorted apart.
     most = max(Counter(shape).values(), default=0)
     split = Estimate(comb(n + most // 2 - 1, most // 2))
-    cost.require(
-        states * split * (n * sum(shape) * each), f"the distribution of {brief_list(particles)}"
-    )
+    transfer = states * split * of_one_state * (n * boxes)
+    # Each probability has the sum as its denominator, and takes a gcd with it.
+    reducing = states * of_their_sum * _PRICE_OF_A_GCD
+    cost.require(transfer + reducing, f"the distribution of {brief_list(particles)}")
     sums = _sums_by_lowest_row(shape, rates)
     return law_of(values, {_state(particles, sites, n): c for sites, c in sums.items()})
 
