@@ -58,6 +58,11 @@ def probability(values: Parameters, species: Shape, given: Mapping[int, int]) ->
     scalars, event = values.scalars, {site: (x, x + 1) for site, x in given.items()}
     if not given or not set(given.values()) <= set(species):
         return scalars.zero if given else scalars.one
+    if len(given) == 1:
+        # Turning the ring changes no probability, so all sites have the same density.
+        [x] = given.values()
+        density = Quotient.from_terms({(0, 0): species.count(x)}, len(species))
+        return values.specialize(density, "this probability")
     classes, allowed = _merged(species, event)
     if max(classes) > 2 and len(event) > 2:
         law = stationary.distribution(values, classes)

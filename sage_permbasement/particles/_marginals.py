@@ -16,16 +16,18 @@ is kept, and moves with t^h; it is then split with the weight [F; g].
 
 A polynomial in t is one integer, its value at t = 2^bits. The moves of a site have weights whose
 absolute coefficients add up to 7, so 7^n bounds those of a state.
+
+With only the classes 0 and 1, all states are equally likely, and the probability is a count.
 """
 
 from collections.abc import Iterator, Sequence
-from math import comb
+from math import comb, perm
 
-from gmpy2 import mpz
+from gmpy2 import mpq, mpz
 
 from .._kernel.arithmetic.digits import rounded_up
 from .._kernel.arithmetic.grids import Grid
-from .._kernel.arithmetic.quotients import Quotient, sum_of_products
+from .._kernel.arithmetic.quotients import ZERO, Quotient, sum_of_products
 from .._kernel.progress import steps
 from .._kernel.shapes.estimate import Estimate
 from .._support.cost import prices
@@ -51,6 +53,8 @@ def _rotated(allowed: Sequence[Classes]) -> tuple[list[Classes], int]:
 def cost(sizes: Sequence[int], allowed: Sequence[Classes]) -> Estimate:
     """Bound the states at each site, and the length of their weights."""
     (N0, N1, N2), n = sizes, len(allowed)
+    if not N2:
+        return Estimate(prices.OBJECT) * n
     bits = Estimate(n * min(N0, N2) + N1 * N2 + 1) * (3 * n)
     each = bits / _BITS_OF_A_TERM + _MOVES_OF_A_STATE
     in_run = Estimate((N2 + 1) * (min(N0, N2) + 1) * (min(N0, N1 + N2) + 1) * n)
@@ -107,18 +111,30 @@ class _Transfer:
                     later[new] = term
         return later
 
+    def _gaussian_binomials(self, wanted_f: range, most_g: int) -> dict[int, list[mpz]]:
+        """Return [f + g; g] by f and g, from Pascal's rule. Earlier rows would fill the memory."""
+        row, rows = [mpz(1)] + [mpz(0)] * most_g, {}
+        for f in steps(range(wanted_f.stop), "binomials"):
+            row = row.copy()
+            for g in steps(range(1, most_g + 1), "binomials"):
+                row[g] = row[g - 1] + (row[g] << (g * self.bits))
+            if f in wanted_f:
+                rows[f] = row
+        return rows
+
     def _split(self, sums: dict[State, mpz], done: int) -> dict[State, mpz]:
-        """Split each F into f and g. The Gaussian binomials come from Pascal's rule."""
-        rows = [[mpz(1)]]
-        for F in range(1, max((state[2] for state in sums), default=0) + 1):
-            last = [mpz(0), *rows[-1], mpz(0)]
-            rows.append([last[g] + (last[g + 1] << (g * self.bits)) for g in range(F + 1)])
-        return {
-            (a, h, F - g, g): weight * binomial
-            for (a, h, F, _), weight in steps(sums.items(), "splitting")
-            for g, binomial in enumerate(rows[F])
-            if self._can_end((a, h, F - g, g), done, is_split=True)
-        }
+        """Split each F into f and g, in the ways that can reach an end state."""
+        N0, N1, N2 = self.sizes
+        # In the end g is the number h of balls that wait, and each of those came at a class 0.
+        most_g = min(N0, N2)
+        least_F = min((F for _, _, F, _ in sums), default=0)
+        binomials = self._gaussian_binomials(range(least_F - most_g, N1 + 1), most_g)
+        split = {}
+        for (a, h, F, _), weight in steps(sums.items(), "splitting"):
+            for g in range(min(F, most_g) + 1):
+                if self._can_end((a, h, F - g, g), done, is_split=True):
+                    split[a, h, F - g, g] = weight * binomials[F - g][g]
+        return split
 
     def end_states(self, allowed: list[Classes], run: int) -> dict[State, mpz]:
         sums = {(0, 0, 0, 0): mpz(1)}
@@ -130,9 +146,22 @@ class _Transfer:
         return sums
 
 
+def _of_two_classes(N0: int, N1: int, allowed: Sequence[Classes]) -> Quotient:
+    """Draw the classes of the sites that have no choice, without replacement."""
+    choices = [classes - {2} for classes in allowed]
+    zeros, ones = choices.count(frozenset([0])), choices.count(frozenset([1]))
+    if not all(choices) or zeros > N0 or ones > N1:
+        return ZERO
+    chance = mpq(perm(N0, zeros) * perm(N1, ones), perm(N0 + N1, zeros + ones))
+    return Quotient.from_terms({(0, 0): int(chance.numerator)}, int(chance.denominator))
+
+
 def probability(sizes: Sequence[int], allowed: Sequence[Classes]) -> Quotient:
     """Return the probability that each site has an allowed class, as a function of t."""
-    (N0, N1, N2), transfer = sizes, _Transfer(sizes)
+    N0, N1, N2 = sizes
+    if not N2:
+        return _of_two_classes(N0, N1, allowed)
+    transfer = _Transfer(sizes)
     queues = Quotient.from_terms({(0, 0): 1}, comb(transfer.n, N2) * comb(transfer.n, N0))
     terms = []
     for (a, h, f, g), weight in transfer.end_states(*_rotated(allowed)).items():

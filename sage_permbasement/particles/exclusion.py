@@ -69,8 +69,9 @@ def asep_probability(la: ShapeLike, event: Any, t: ScalarLike = None) -> Scalar:
     Return the stationary probability that some sites of the ring have given species.
 
     This merges the species that the event does not tell apart. Any two sites, or one species at any
-    sites, then need no whole law, and reach 50 sites. Another event takes the law of the merged
-    species, and is refused if that is too large.
+    sites, then need no whole law, and reach 50 sites. A density, or an event that leaves only two
+    species, is a count on a ring of any length. Another event takes the law of the merged species,
+    and is refused if that is too large.
 
     INPUT:
 

@@ -17,7 +17,7 @@ from ..._kernel.errors import VanishingDenominator
 from ..._kernel.progress import steps
 from ..._kernel.recursion.expansion import Expansion
 from ..._kernel.shapes.boxes import Binomial, Shape
-from ..._kernel.shapes.permuting import increasing_pair, rearrangements
+from ..._kernel.shapes.permuting import count_rearrangements, increasing_pair, rearrangements
 from ..._support import cost
 from ..._support.cost import Way
 from ..._support.inputs import brief_list
@@ -41,7 +41,8 @@ def distribution(values: Parameters, species: Shape, finish: Finish = dict) -> d
         size = cost.arrays.stationary_distribution(values, shape)
         if size is None:
             size = cost.sets.stationary_distribution(values, shape)
-            yield Way(size, lambda: finish(_by_transfer(values, species, shape)))
+            kept = cost.sets.states_of_a_law(count_rearrangements(shape), len(shape))
+            yield Way(size, lambda: finish(_by_transfer(values, species, shape)), memory=kept)
         else:
             yield Way(size, lambda: _on_arrays(values, species, finish), memory=size)
         yield Way(size, from_generic)
@@ -81,15 +82,16 @@ def _by_transfer(values: Parameters, species: Shape, shape: Shape) -> Vector:
 
     # Turning the ring changes no probability, so one state stands for all its rotations.
     representative: dict[Shape, Shape] = {}
-    for state in rearrangements(species):
+    for state in steps(rearrangements(species), "listing"):
         if state not in representative:
             rotations = [state[k:] + state[:k] for k in range(len(state) + 1)]
             representative.update(dict.fromkeys(rotations, state))
     counts = Counter(representative.values())
-    basements = [increasing_pair(state)[1] for state in counts]
+    basements = [increasing_pair(state)[1] for state in steps(counts, "listing")]
     weights = dict(zip(counts, Transfer(shape, weight, one).each(basements)))
     total = sum((weights[state] * count for state, count in counts.items()), domain.zero)
     if not values.scalars.is_invertible(total):
         raise VanishingDenominator
     probabilities = values.scalars.join_all(Expansion(weights, total))
-    return {state: probabilities[representative[state]] for state in sorted(representative)}
+    states = steps(rearrangements(species), "listing")
+    return {state: probabilities[representative[state]] for state in states}

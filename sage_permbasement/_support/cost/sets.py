@@ -158,6 +158,12 @@ def stationary_distribution(parameters: Coefficients, shape: Shape) -> Estimate:
     return max(moves, Estimate(states)) * (prices.ELEMENT + n + parameters.size(0, t_degree))
 
 
+def states_of_a_law(count: int, n: int) -> Estimate:
+    """The memory of a law: each state has a word for each of n sites, and is in a few dicts."""
+    terms_of_a_word = prices.BYTES_OF_A_TERM // prices.LEAST_BYTES_OF_A_TERM
+    return Estimate(count) * (prices.OBJECT + terms_of_a_word * n)
+
+
 def random_state(n: int, species: int, bits_of_rate: int) -> Estimate:
     """For each species, each of n balls weighs n sites by powers of the rate."""
     return Estimate(species * n * n * (1 + n * bits_of_rate // _BITS_PER_TERM))
