@@ -69,17 +69,17 @@ def nabla() -> Rows:
 
 
 def open_boundaries() -> Rows:
-    """The way that the costs choose, beside the other."""
+    """The way that the costs choose, beside the next."""
     rates = 2, 3, 5, 7, 11
-    for la in (1,) * 8, (4, 3, 2, 1), (2, 2, 1, 1, 0, 0):
+    for la in (1,) * 8, (2, 1, 1, 1, 1, 1), (2, 2, 1, 1, 0, 0):
         chosen, law = cold(partial(open_asep_stationary_distribution, la, *rates))
-        species, given, _ = boundaries._read(la, *rates)
+        species, given = boundaries._read(la, *rates)
         times = []
-        for way in islice(boundaries._ways(species, given, len(law)), 2):
+        for way in islice(boundaries._ways(species, given), 2):
             seconds, found = cold(way.run)
             require_equal(found, law)
             times.append(seconds)
-        measured = f"{show(chosen)} for {len(law)} states; the other way {show(times[1])}"
+        measured = f"{show(chosen)} for {len(law)} states; the next way {show(times[1])}"
         yield at_least(f"The open ASEP of {la}", measured, times[1] / times[0], 1)
 
 

@@ -29,7 +29,7 @@ from sage_permbasement import (
     tazrp_stationary_distribution,
 )
 from sage_permbasement._kernel.errors import GivesUp
-from sage_permbasement.particles import open_boundaries
+from sage_permbasement.particles import _chains, _koornwinder
 
 HALF, RATES = QQ(1) / 2, [QQ(0), QQ(2) / 7, QQ(1), QQ(5) / 2]
 
@@ -177,14 +177,14 @@ def test_the_open_asep_in_each_way(la):
         assert_stationary(
             law, lambda s, r=rates: open_moves(s, *r), open_asep_generator(la, *rates)
         )
-        limit = open_boundaries._Limit(la, QQ, rates)
+        limit = _koornwinder.Limit(la, QQ, rates)
         assert limit.of_law() == law
         with contextlib.suppress(GivesUp):
             assert limit.of_coefficients() == law
-    assert open_boundaries._Limit(la, QQ, [*map(QQ, BOUNDARIES[2])]).of_coefficients()
+    assert _koornwinder.Limit(la, QQ, [*map(QQ, BOUNDARIES[2])]).of_coefficients()
     rates = [*map(QQ, BOUNDARIES[0])]
     expected = open_asep_stationary_distribution(la, *rates)
-    assert open_boundaries._by_recursion(la, QQ, rates) == expected
+    assert _koornwinder.by_recursion(la, QQ, rates) == expected
 
 
 @pytest.mark.parametrize(
@@ -208,8 +208,8 @@ def test_the_open_asep_over_other_fields(la, rates):
 
 
 def test_a_long_open_asep_on_both_sides_of_the_switch(monkeypatch):
-    rates, solved, solve = [*map(QQ, BOUNDARIES[0])], [], open_boundaries._chains.solved
-    monkeypatch.setattr(open_boundaries._chains, "solved", lambda *x: solved.append(1) or solve(*x))
+    rates, solved, solve = [*map(QQ, BOUNDARIES[0])], [], _chains.solved
+    monkeypatch.setattr(_chains, "solved", lambda *x: solved.append(1) or solve(*x))
     for la, count in ((1, 1, 1, 0), 1), ((3, 2, 1, 1, 0), 1):
         law = open_asep_stationary_distribution(la, *rates)
         flow = defaultdict(int)

@@ -1,21 +1,29 @@
 """A Markov chain in continuous time, from its states and its moves."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from typing import Any
 
+from sage.arith.functions import lcm
 from sage.matrix.constructor import matrix
-from sage.modules.free_module_element import vector
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from .._coefficients.rings import normal_form
 from .._kernel.progress import steps
 from .._kernel.shapes.estimate import Estimate
 from .._support import cost
+from .._support.cost import Way
 from .._support.errors import PoleError
 from .._support.sage_types import Ring, Scalar
+from ._solving import SingularMatrix, solve_over_field, solve_over_integers
 
 # For a state, the states that it can jump to, each with a rate.
 Moves = Callable[[Any], Iterable[tuple[Any, Scalar]]]
+# Solving for N states takes N^3 steps. Modulo a prime, so many of them cost one term.
+_STEPS_OF_A_TERM = 90
+# An entry of the matrix takes the memory of so many terms: modulo a prime, and in another field.
+_MEMORY_OF_A_RESIDUE, _MEMORY_OF_A_SCALAR = 12, 60
 
 
 def require_listing(states: Estimate | int, moves_of_each: Estimate | int) -> None:
@@ -45,12 +53,29 @@ def closed_classes(states: Sequence[Any], moves: Moves) -> int:
 
 
 def solved(field: Ring, states: list[Any], moves: Moves) -> dict[Any, Scalar]:
-    """Return the one law that the generator annihilates."""
-    rates = generator(field, states, moves)[0].dense_matrix()
-    # One equation follows from the others, and gives way to the sum of the probabilities.
-    rates.set_column(0, [1] * len(states))
-    first = vector(field, [1] + [0] * (len(states) - 1))
-    # Rates that are no positive numbers can make the equations singular.
-    if field is not QQ and not rates.is_invertible():
-        raise PoleError("the chain has no single stationary law at these rates")
-    return dict(zip(states, rates.solve_left(first)))
+    """Return the law that the generator annihilates. The chain must have one closed class."""
+    rates, last = generator(field, states, moves)[0].dict(), len(states) - 1
+    if field is QQ:
+        denominator = lcm([ZZ.one(), *(rate.denominator() for rate in rates.values())])
+        rates = {position: ZZ(rate * denominator) for position, rate in rates.items()}
+    # The last equation follows from the others, and gives way to the sum of the probabilities.
+    rows = [{last: ZZ.one()} for _ in states]
+    for (i, j), rate in rates.items():
+        if j != last:
+            rows[i][j] = rate
+    right_side = [ZZ.zero()] * last + [ZZ.one()]
+    if field is QQ:
+        return dict(zip(states, solve_over_integers(rows, right_side)))
+    try:
+        return dict(zip(states, map(normal_form, solve_over_field(field, rows, right_side))))
+    except SingularMatrix:
+        # That needs rates that are no positive numbers.
+        raise PoleError("the chain has no single stationary law at these rates") from None
+
+
+def by_solving(field: Ring, states: list[Any], moves: Moves) -> Way[dict[Any, Scalar]]:
+    """Return the way of ``solved``, with its cost and its memory."""
+    run, count = partial(solved, field, states, moves), Estimate(len(states))
+    if field is QQ:
+        return Way(count**3 / _STEPS_OF_A_TERM, run, count**2 * _MEMORY_OF_A_RESIDUE)
+    return Way(count**3, run, count**2 * _MEMORY_OF_A_SCALAR)
