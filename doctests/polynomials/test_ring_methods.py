@@ -2,7 +2,7 @@
 
 import pytest
 from cases import K, q
-from sage_environment import ZZ, Zmod, set_random_seed, vector
+from sage_environment import ZZ, Zmod, matrix, set_random_seed, vector
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 
@@ -44,3 +44,15 @@ def test_membership():
     assert all(Algebra(8, laurent=x).classical()[range(8)] not in E for x in (False, True))
     N = Algebra(2, 1, 1)
     assert N.polynomial_ring().gen(1) != N.classical()[1, 0]
+
+
+def test_an_echelon_form_is_sages_and_can_be_interrupted(steps_left):
+    M = Algebra(3)
+    X, E = M.monomial_basis(), M.classical()
+    elements = [X(f) for f in (E[0, 1, 1] + E[2, 0, 0], E[0, 2, 0], E[2, 0, 0], E[0, 1, 1])]
+    for order in sorted(X.indices_of_degree(2)), X.indices_of_degree(2):
+        expected = matrix([f.to_vector(order) for f in elements]).echelon_form().rows()[:3]
+        assert [f.to_vector(order) for f in X.echelon_form(elements, order=order)] == expected
+    steps_left[0] = 20
+    with pytest.raises(KeyboardInterrupt):
+        X.echelon_form(elements)

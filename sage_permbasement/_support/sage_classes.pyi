@@ -27,6 +27,7 @@ class Parent(SageObject):
 class CombinatorialFreeModule(UniqueRepresentation, Parent):
     _indices: Any
     _from_dict: Any
+    _compute_support_order: Any
     indices: Any
     one: Any
     zero: Any

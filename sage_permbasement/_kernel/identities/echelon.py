@@ -1,12 +1,12 @@
 """
-Solving in a square family of polynomials, by Gaussian elimination.
+Gaussian elimination, in steps that an interrupt can stop.
 
-A monomial that only one polynomial has is a pivot that needs no elimination. So a family that is
-triangular, in any order and with any leading coefficients, is solved without changing a row.
+In a square family, a monomial that only one polynomial has is a pivot that needs no elimination. So
+a triangular family, in any order and with any leading coefficients, is solved as it stands.
 """
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..arithmetic.interfaces import Lifted
@@ -64,3 +64,19 @@ def solve(rows: list[Row], f: Monomials, dot: Dot, one: Lifted) -> Vector:
         for exponent in terms.keys() - {pivot}:
             products[exponent].append((-c, terms[exponent]))
     return collect(result, dot)
+
+
+def reduced_rows(vectors: Sequence[Vector], columns: Sequence[Any], one: Lifted) -> list[Vector]:
+    """Return the rows that are not 0 in the reduced echelon form, for this order of the columns."""
+    waiting, done = [dict(f) for f in vectors], []
+    for column in steps(columns, "solving"):
+        holders = [f for f in waiting if column in f]
+        if not holders:
+            continue
+        shortest = min(holders, key=len)
+        waiting = [f for f in waiting if f is not shortest]
+        row = scaled(shortest, one / shortest[column])
+        for f in steps([f for f in waiting + done if column in f], "eliminating"):
+            add_into(f, scaled(row, -f[column]))
+        done.append(row)
+    return done

@@ -10,6 +10,7 @@ from sage.sets.family import AbstractFamily, Family
 
 from ..._algorithms.engines.engine import Engine
 from ..._compatibility.singular import guarded_methods
+from ..._kernel.identities.echelon import reduced_rows
 from ..._support import cost
 from ..._support.inputs import brief, is_mapping
 from ..._support.kinds import IntegerLike
@@ -58,9 +59,9 @@ class LinearAlgebra(ParentCore, CombinatorialFreeModule):
         pairs = pairs.items() if is_mapping(pairs) else pairs
         return self.sum(self(element) * c for element, c in pairs)
 
-    def echelon_form(self, elements: Any, *arguments: Any, **options: Any) -> Any:
+    def echelon_form(self, elements: Any, row_reduced: bool = False, order: Any = None) -> Any:
         """
-        Return Sage's echelon form of the ``elements``, which old versions do not convert first.
+        Return a basis of the span of the ``elements`` in echelon form, as Sage's modules do.
 
         EXAMPLES::
 
@@ -69,7 +70,13 @@ class LinearAlgebra(ParentCore, CombinatorialFreeModule):
             sage: M.classical().echelon_form([M.ASEP()[1, 0]])
             [E[1, 0]]
         """
-        return super().echelon_form([self(x) for x in elements], *arguments, **options)
+        elements, scalars = [self(x) for x in elements], self._parameters.scalars
+        if self.base_ring() is scalars.field and scalars.field.is_field():
+            # Sage's elimination could not be interrupted, so we leave it nothing to do.
+            order = self._compute_support_order(elements, order)
+            rows = reduced_rows([f._lifted() for f in elements], order, scalars.one)
+            elements = [self._own_basis()._from_lifted(row) for row in rows]
+        return super().echelon_form(elements, row_reduced, order)
 
     def submodule(self, gens: Any, *arguments: Any, **options: Any) -> Any:
         """
