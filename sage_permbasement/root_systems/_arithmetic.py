@@ -6,6 +6,7 @@ from typing import Any
 
 from sage.structure.element import parent
 
+from .._coefficients.formulas import Factored
 from .._coefficients.rings import has_scalars_from
 from .._compatibility.singular import guarded_methods
 from .._kernel.arithmetic.vectors import scaled
@@ -109,6 +110,8 @@ class Arithmetic(ElementCore):
         return has_terms and (not self._basis._has_basements or bool(self._monomials()))
 
     def __eq__(self, other: object) -> bool:
+        if isinstance(other, Factored):
+            return other == self
         basis = self._basis
         if isinstance(other, ElementCore) and other._algebra is not self._algebra:
             return self._equals_in_other_algebra(other)
