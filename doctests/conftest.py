@@ -1,4 +1,6 @@
+import multiprocessing
 import signal
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
 
 import checked_mode
@@ -46,7 +48,8 @@ def checked_if_asked(request):
 # These meet Sage's own objects, its processes and signals, or gmpy2's bytes. The others are
 # mathematics on tuples, or read the source, and need not run on every Sage.
 BOUNDARY = """
-    compatibility/ sweeps/ root_systems/ particles/test_laws kernel/test_packed_arithmetic
+    compatibility/ sweeps/ root_systems/ particles/test_laws particles/test_open_boundaries
+    kernel/test_packed_arithmetic
     kernel/test_arrays polynomials/test_shared_work fillings/test_ns_macdonald
     package/test_docstrings package/test_every_object package/test_launcher
     support/test_inputs support/test_sequences support/test_storage
@@ -93,3 +96,25 @@ def steps_left(monkeypatch):
 
     monkeypatch.setattr(watching.Watching, "observer", observer)
     return left
+
+
+@pytest.fixture(scope="module", params=["serial", "workers", "threads", "processes", "Dask"])
+def how(request):
+    """The arguments of ``sweep`` for each way to run the cases."""
+    quiet = {"progress": False}
+    if request.param == "Dask":
+        from distributed import Client, LocalCluster
+
+        loopback = {"host": "127.0.0.1", "dashboard_address": None}
+        loopback["scheduler_kwargs"] = {"dashboard_address": "127.0.0.1:0"}
+        cluster = LocalCluster(n_workers=1, threads_per_worker=1, **loopback)
+        with cluster, Client(cluster) as client:
+            yield {"executor": client.get_executor(), "workers": 1, **quiet}
+    elif request.param == "threads":
+        with ThreadPoolExecutor(2) as executor:
+            yield {"executor": executor, "workers": 2, **quiet}
+    elif request.param == "processes":
+        with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as executor:
+            yield {"executor": executor, "workers": 1, **quiet}
+    else:
+        yield {"workers": 2, **quiet} if request.param == "workers" else quiet

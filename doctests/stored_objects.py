@@ -134,6 +134,7 @@ def stored_objects():
         "witnesses": sweep(with_a_witness, cases=[(1, 2), (5, 3), (0, "a")], progress=False),
         "values": values,
         "table": values.table(),
+        "equal cases": tabulate(str, cases=[(1,), [1]], progress=False).values(),
         "picture with labels": S[1].picture(labels=S.diagram().arm, descents=True, box=(1, 1)),
         "picture in parts": S.basement_swap(1).picture(),
         "picture with balls": MultilineQueues([2, 0, 3])[4].picture(),

@@ -101,3 +101,19 @@ def test_display_settings(kernel, setting, shows):
     notebook = new_notebook(cells=list(map(new_code_cell, cells)))
     [output] = NotebookClient(notebook, kernel_name=kernel).execute().cells[-1].outputs
     assert ("image/svg+xml" in str(output.data)) == shows and "text/latex" not in output.data
+
+
+@pytest.mark.parametrize("kernel", ["sagemath", "python3"])
+def test_a_time_limit_ends_only_its_case(kernel):
+    from nbclient import NotebookClient
+    from nbformat.v4 import new_code_cell, new_notebook
+
+    cells = [
+        "from sage_permbasement import *; from sage.rings.integer_ring import ZZ; import time",
+        "def slow(k): return ZZ(k).factor().value() == k if k else time.sleep(int(600))",
+        "report = sweep(slow, cases=[0, (2**521 - 1) * (2**607 - 1), 6], timeout=1)",
+        "print(report.checked(), len(report.timed_out()), slow(15))",
+    ]
+    notebook = new_notebook(cells=list(map(new_code_cell, cells)))
+    [output] = NotebookClient(notebook, kernel_name=kernel).execute().cells[-1].outputs
+    assert output.text == "3 2 True\n"

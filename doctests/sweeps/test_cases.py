@@ -6,11 +6,10 @@ import os
 import signal
 import time
 import tracemalloc
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor
 
 import pytest
 from cases import pairs, q, t
-from cysignals.alarm import alarm, cancel_alarm
 from sage.combinat.permutation import Permutations
 from sage.combinat.subset import Subsets
 from sage.combinat.tableau import StandardTableaux
@@ -24,30 +23,18 @@ from sage_permbasement.sweeps import _runners
 QUIET = {"progress": False}
 
 
-@pytest.fixture(scope="module", params=["serial", "workers", "threads", "processes", "Dask"])
-def how(request):
-    if request.param == "Dask":
-        from distributed import Client, LocalCluster
-
-        loopback = {"host": "127.0.0.1", "dashboard_address": None}
-        loopback["scheduler_kwargs"] = {"dashboard_address": "127.0.0.1:0"}
-        cluster = LocalCluster(n_workers=1, threads_per_worker=1, **loopback)
-        with cluster, Client(cluster) as client:
-            yield {"executor": client.get_executor(), "workers": 1, **QUIET}
-    elif request.param == "threads":
-        with ThreadPoolExecutor(2) as executor:
-            yield {"executor": executor, "workers": 2, **QUIET}
-    elif request.param == "processes":
-        with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as executor:
-            yield {"executor": executor, "workers": 1, **QUIET}
-    else:
-        yield {"workers": 2, **QUIET} if request.param == "workers" else QUIET
-
-
 def test_a_tuple_is_the_arguments_and_anything_else_is_one(how):
     cases = [(1, 2), [1, 2], 7, "ab", Partitions(3)[1], ((1, 2),), ()]
     report = tabulate(lambda *arguments: arguments, cases=cases, **how)
-    assert [*report.values().values()][1:] == [(7,), ("ab",), ([2, 1],), ((1, 2),), ()]
+    assert [*report.values().values()] == [
+        (1, 2),
+        ([1, 2],),
+        (7,),
+        ("ab",),
+        ([2, 1],),
+        ((1, 2),),
+        (),
+    ]
     found = sweep(lambda *arguments: False, cases=iter(cases), **how)
     assert found.counterexamples() == cases and found.is_complete() and found.total() == 7
     assert [*map(type, found.counterexamples())] == [*map(type, cases)]
@@ -86,54 +73,6 @@ def test_values_by_shapes_and_basements(how):
     assert report and report.values() == {
         (a, b): M.E(b)[a].expand("fillings") for a, b in pairs(2, 2)
     }
-
-
-def test_time_limits(how):
-    def predicate(kind):
-        if kind == "own alarm":
-            alarm(0.01)
-        if kind == "cancels ours":
-            cancel_alarm()
-        if kind == "forgets an alarm":
-            alarm(0.05)
-            return True
-        if kind == "catches ours":
-            try:
-                time.sleep(60)
-            except KeyboardInterrupt:
-                return False
-        time.sleep({"quick": 0.1, "slow": 0.9}.get(kind, 60))
-        return kind == "quick"
-
-    cases = ["own alarm", "forgets an alarm", "quick", "cancels ours", "catches ours", "slow"]
-    report = sweep(predicate, cases=cases, timeout=0.6, **how)
-    assert report.timed_out() == ["own alarm", "cancels ours", "catches ours", "slow"]
-    assert not (report or report.counterexamples() or report.errors())
-    assert "4 timed out" in repr(report)
-    # Only an alarm of the function's own is tried again without more time.
-    again = sweep(lambda kind: False, cases=cases, timeout=0.6, resume=report, **how)
-    assert again.counterexamples() == ["own alarm"]
-    more = sweep(lambda kind: kind != "slow", cases=cases, timeout=60, resume=again, **how)
-    assert more.counterexamples() == ["own alarm", "slow"] and not more.timed_out()
-
-
-def test_an_alarm_of_the_function_without_a_limit(how):
-    if isinstance(how.get("executor"), ThreadPoolExecutor):
-        pytest.skip("the threads of this process share its alarm")
-    report = sweep(lambda k: k or alarm(0.01) or time.sleep(60), cases=[1, 0, 2], **how)
-    assert report.timed_out() == [0] and report.is_complete() and not report.errors()
-
-
-def test_a_time_limit_stops_our_own_jobs():
-    f = Algebra(7).classical()[range(7)]
-    assert sweep(lambda k: f.expand(), cases=[0], timeout=0.2, **QUIET).timed_out() == [0]
-
-
-@pytest.mark.parametrize("timeout", [None, 0.1, 100])
-def test_an_alarm_around_the_sweep_ends_it(timeout):
-    alarm(0.3)
-    report = sweep(lambda k: not time.sleep(0.01), cases=range(6000), timeout=timeout, **QUIET)
-    assert "Stopped by an interrupt" in repr(report) and not report.errors()
 
 
 def test_a_finished_report_extends_to_a_larger_size(how):
@@ -211,6 +150,8 @@ def test_an_interrupt_of_own_cases():
         ({"cases": [1], "timeout": 0}, "positive"),
         ({"cases": [1], "timeout": "1"}, "seconds"),
         ({"cases": [1], "checkpoint": 3}, "name of a file"),
+        ({"cases": [1], "key": 3}, "function of one case"),
+        ({"n": 1, "max_size": 1, "key": str}, "your own cases"),
     ],
 )
 def test_bad_arguments_of_own_cases(options, message):

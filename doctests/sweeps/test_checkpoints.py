@@ -58,7 +58,7 @@ def test_a_report_starts_a_checkpoint(tmp_path):
 
 
 @pytest.mark.parametrize("share", [0, 0.5, 1])
-@pytest.mark.parametrize("call", range(1, 8))
+@pytest.mark.parametrize("call", range(1, 11))
 def test_a_kill_in_every_write_of_a_save(tmp_path, monkeypatch, call, share):
     path, write, calls = tmp_path / "sweep", _checkpoints._write, []
 
@@ -80,7 +80,7 @@ def test_a_kill_in_every_write_of_a_save(tmp_path, monkeypatch, call, share):
     assert in_a_fork(job)
     report, seen = rerun(path, range(60))
     assert report == sweep(predicate, cases=range(60), **QUIET) == rerun(path, range(60))[0]
-    assert call < 4 or 0 not in seen
+    assert call < 7 or 0 not in seen
 
 
 @pytest.mark.parametrize("options, lost", [({}, range(1, 9)), ({"workers": 2}, [1])])
@@ -138,7 +138,7 @@ def test_other_cases_and_every_damage_are_refused(tmp_path):
     assert_refused(good, tabulate)
     assert_refused(good + b"\0")
     for k in range(len(good)):
-        assert_refused(good[:k])
+        assert_refused(good[:k] or b"\0")
         assert_refused(good[:k] + bytes([good[k] ^ 1]) + good[k + 1 :])
 
 
@@ -148,7 +148,35 @@ def test_a_file_in_use_is_refused(tmp_path):
             rerun(tmp_path / "c", range(1))
         die()
 
-    assert sweep(lambda k: in_a_fork(second_sweep), cases=[0], checkpoint=tmp_path / "c", **QUIET)
+    def predicate(k):
+        shutil.copy(tmp_path / "c", tmp_path / "backup")
+        with pytest.raises(ValueError, match="in use"):
+            rerun(tmp_path / "c", range(1))
+        return in_a_fork(second_sweep)
+
+    assert sweep(predicate, cases=[0], checkpoint=tmp_path / "c", **QUIET)
+
+
+def test_a_new_file_is_locked_before_anything_is_written(tmp_path):
+    with _checkpoints.Checkpoint(tmp_path / "c"), pytest.raises(ValueError, match="in use"):
+        rerun(tmp_path / "c", range(1))
+    assert (tmp_path / "c").read_bytes() == b""
+    assert rerun(tmp_path / "c", range(2))[1] == [0, 1]
+    assert rerun(tmp_path / "c", range(3))[1] == [2]
+
+
+def test_a_key_says_which_case_is_which(tmp_path):
+    def run(predicate, names, **options):
+        cases = [(name, (x for x in name)) for name in names]
+        return sweep(predicate, cases=cases, checkpoint=tmp_path / "c", **options, **QUIET)
+
+    with pytest.raises(TypeError, match="key="):
+        run(lambda name, letters: False, "ab")
+    run(lambda name, letters: name == "a", "ab", key=lambda name, letters: name)
+    report = run(lambda name, letters: True, "abc", key=lambda name, letters: name)
+    assert [(name, *letters) for name, letters in report.counterexamples()] == [("b", "b")]
+    with pytest.raises(ValueError, match="other cases.*key="):
+        run(max, "ba", key=lambda name, letters: name)
 
 
 def test_an_error_among_the_cases_loses_no_work(tmp_path):

@@ -9,6 +9,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
+from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 from sage.combinat.partition import Partition, Partitions
 from sage.combinat.permutation import Permutation
 from sage.combinat.posets.posets import Poset
@@ -29,7 +30,8 @@ from sage_permbasement import (
     sweep,
     tabulate,
 )
-from sage_permbasement.sweeps._fingerprints import fingerprint
+from sage_permbasement.sweeps import _progress
+from sage_permbasement.sweeps._fingerprints import fingerprint, released_fingerprint
 
 QUIET = {"progress": False}
 
@@ -91,6 +93,8 @@ def usual_cases():
     sages = [QQ(1) / 2, Set("abc"), Tableau([[1, 2]]), Partitions(4)[1], QQ["q,t"].gen() + 1]
     sages += [matrix([[1, 2], [3, 4]]), WeylGroup(["B", 2]).from_reduced_word([1, 2])]
     ours = [E, E[0, 2], E[0, 2].expand(), SkylineFillings([1, 2], [2, 1]).first()]
+    M = E.realization_of()
+    ours.append(M.basis_from(lambda a: M.classical()[a].integral_form(), "J")[0, 1])
     return [x for pair in pairs_that_print_alike() for x in pair] + sages + ours
 
 
@@ -165,3 +169,19 @@ def test_a_sweep_over_the_basements_of_another_type_goes_on(tmp_path):
     report = sweep(lambda w: M.E(w)[1, 0].cross_check("eigenvalues"), **keywords)
     assert report
     assert sweep(lambda w: False, **keywords) == report
+
+
+def test_crystal_elements_are_recognised_after_use(tmp_path, monkeypatch):
+    def cases():
+        crystal = CrystalOfTableaux(["A", 2], shape=[2, 1])
+        return [crystal(2, 1, 1), crystal(3, 1, 1)]
+
+    used = cases()
+    report = sweep(lambda b: b.is_highest_weight(), cases=used, checkpoint=tmp_path / "c", **QUIET)
+    assert report.counterexamples() == used[1:]
+    for again in used, cases():
+        assert sweep(bool, cases=again, checkpoint=tmp_path / "c", **QUIET) == report
+    with monkeypatch.context() as patch:
+        patch.setattr(_progress, "fingerprint", released_fingerprint)
+        old = sweep(lambda b: False, cases=used, **QUIET)
+    assert sweep(bool, cases=used, resume=old, **QUIET).counterexamples() == used

@@ -18,7 +18,7 @@ from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 MANUAL = Path(__file__).parents[2] / "docs" / "sweeps.md"
 SCRIPT = """
 from concurrent.futures import ProcessPoolExecutor
-from functools import cache
+from functools import cache, cached_property
 from multiprocessing import get_context
 from sage_permbasement import *
 from sage_permbasement.polynomials import MacdonaldBasis
@@ -36,9 +36,33 @@ X = Monomials(PermutedBasementMacdonaldPolynomials(2))
 def two_to_the(k):
     return 2 * two_to_the(k - 1) if k else 1
 
+@cached_function(key=tuple)
+def degree(shape_as_list):
+    return X[shape_as_list].expand().degree()
+
+class Sizes:
+    @cached_method(key=lambda self, shape: tuple(shape))
+    def of(self, shape_as_list):
+        return degree(shape_as_list) + self.nothing() + self.none + self.naught
+
+    @cached_method
+    def nothing(self):
+        return 0
+
+    @lazy_attribute
+    def none(self):
+        return 0
+
+    @cached_property
+    def naught(self):
+        return 0
+
+size_of_list = Sizes().of
+size_of_list([1, 0])
+
 @cache
 def size(shape):
-    return X[shape].expand().degree()
+    return size_of_list(list(shape))
 
 def predicate(shape, basement):
     return two_to_the(size(shape)) < len(SymmetricFunctions(QQ).h()[4].expand(2).monomials())

@@ -7,18 +7,21 @@ which starts again when it is imported. Older Sages run the script as ``__main__
 """
 
 import ast
+import gc
 import inspect
 import io
+import multiprocessing
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
 import cloudpickle
-from sage.misc.cachefunc import CachedFunction, cached_function
+from sage.misc.cachefunc import CachedFunction, CachedMethod, WeakCachedFunction
+from sage.misc.lazy_attribute import lazy_attribute
 from sage.misc.lazy_import import LazyImport
 from sage.structure.dynamic_class import DynamicMetaclass
 
@@ -40,8 +43,18 @@ def _itself(x: Any) -> Any:
     return x
 
 
-def _with_sages_cache(function: Any) -> Any:
-    return cached_function(function)
+def _with_sages_cache(function: Any, key: Any = None, cls: type = CachedFunction) -> Any:
+    return cls(function, key=key)
+
+
+def function_and_key(cached: Any) -> tuple[Any, Any]:
+    """Return what a cached function or method was made from. Only the garbage collector sees it."""
+    if isinstance(cached, CachedMethod):
+        [cached] = [x for x in gc.get_referents(cached) if isinstance(x, CachedFunction)]
+    keys = [
+        x for x in gc.get_referents(cached) if callable(x) and x not in (cached.f, type(cached))
+    ]
+    return cached.f, keys[0] if keys else None
 
 
 def _with_lru_cache(function: Any, settings: dict[str, Any]) -> Any:
@@ -55,9 +68,15 @@ class ScriptPickler(cloudpickle.Pickler):
         # A placeholder does not pickle.
         if type(obj) is LazyImport:
             return _itself, (without_placeholder(obj),)
-        # Both kinds of cached function would store their name alone.
-        if isinstance(obj, CachedFunction) and is_from_script(obj.f):
-            return _with_sages_cache, (obj.f,)
+        # A cached function would store its name alone, and a cached method does not pickle.
+        if type(obj) in (CachedFunction, WeakCachedFunction) and is_from_script(obj.f):
+            return _with_sages_cache, (*function_and_key(obj), type(obj))
+        if isinstance(obj, CachedMethod):
+            return _with_sages_cache, (*function_and_key(obj), type(obj))
+        if type(obj) is lazy_attribute:
+            return lazy_attribute, (obj.f,)
+        if type(obj) is cached_property:
+            return cached_property, (obj.func,), {"attrname": obj.attrname}
         if isinstance(obj, type(lru_cache(print))) and is_from_script(obj):
             return _with_lru_cache, (obj.__wrapped__, obj.cache_parameters())
         # Sage knows how to make its element classes again; cloudpickle would copy them.
@@ -138,12 +157,26 @@ class _HidingMain:
             self._original.start()
 
 
+def _hiding_main(context: Any) -> Any:
+    """A fork imports nothing, and would inherit the lock of the hiding."""
+    if context.get_start_method() == "fork" or isinstance(context, _HidingMain):
+        return context
+    return context if _is_under_main_guard() else _HidingMain(context)
+
+
 def hide_main_from_workers(executor: Any) -> None:
     """
     Keep the workers of Python's own executor from running the script, or Sage's launcher, again.
 
     It starts them at any time, and with ``max_tasks_per_child`` even after its last task.
     """
-    context = getattr(executor, "_mp_context", None)
-    if context is not None and not isinstance(context, _HidingMain) and not _is_under_main_guard():
-        executor._mp_context = _HidingMain(context)
+    if getattr(executor, "_mp_context", None) is not None:
+        executor._mp_context = _hiding_main(executor._mp_context)
+
+
+def start_process(start_method: str, program: Callable[..., None], *arguments: Any) -> Any:
+    """Start a process that does not run the script again, and that ends when Python does."""
+    context = _hiding_main(multiprocessing.get_context(start_method))
+    process = context.Process(target=program, args=arguments, daemon=True)
+    process.start()
+    return process

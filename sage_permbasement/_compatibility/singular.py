@@ -14,7 +14,8 @@ import inspect
 import signal
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import wraps
 from time import monotonic
 from types import FrameType
@@ -29,7 +30,7 @@ Class = TypeVar("Class", bound=type)
 # A signal, with its handler in Python and its handler in the system.
 _Handlers = tuple[int, Any, Any]
 
-# The signals that Sage turns into exceptions, the most urgent first.
+# The signals that Sage turns into exceptions. The more urgent ones have the lower numbers.
 _SIGNALS = int(signal.SIGHUP), int(signal.SIGINT), int(signal.SIGALRM)
 # Singular and Symmetrica call back into Sage, but not into these.
 _SAFE_MODULES = "sage_permbasement.", "sage.combinat.sf.", "__main__", "sage.all"
@@ -40,6 +41,7 @@ _PATIENCE = 1.0
 class _Door:
     """The state of the main thread, which alone receives signals."""
 
+    signals: tuple[int, ...] = _SIGNALS
     # The handlers outside; this is ``None`` when no guarded function runs.
     outside: list[_Handlers] | None = None
     # The time at which each waiting signal came.
@@ -51,13 +53,28 @@ class _Door:
 
 
 def _note(number: int, frame: FrameType | None) -> None:
-    """The handler of all three signals."""
+    """The handler of all the signals that wait."""
     if _Door.outside is None:
         _pass_on(number)
     elif monotonic() > _Door.waiting.setdefault(number, monotonic()) + _PATIENCE:
         _deliver_inside()
     elif sys.getprofile() is None:
         sys.setprofile(_await_safe_call)
+
+
+# What Python shows as the handler of a signal that Sage handles in the system.
+STAND_FOR_THE_DEFAULT = _signal.SIG_DFL, None, _note
+
+
+@contextmanager
+def also_holding(number: int) -> Iterator[None]:
+    """Let one more signal wait at the door. It must have a handler in Python."""
+    before = _Door.signals
+    try:
+        _Door.signals = tuple(sorted({*before, int(number)}))
+        yield
+    finally:
+        _Door.signals = before
 
 
 def _pass_on(number: int) -> None:
@@ -82,7 +99,7 @@ def _await_safe_call(frame: FrameType, event: str, argument: Any) -> None:
 def _hold(outside: list[_Handlers]) -> None:
     # The module ``signal`` does the same, but takes thirty times as long to name the results.
     _Door.outside = outside
-    for number in reversed(_SIGNALS):
+    for number, _, _ in reversed(outside):
         _signal.signal(number, _note)
     _Door.through_python = _Door.through_python or getossignal(_SIGNALS[0])
 
@@ -95,7 +112,7 @@ def _restore(outside: list[_Handlers]) -> None:
     then end the process. So ``_note`` stays in Python's table, where nothing calls it.
     """
     for number, in_python, in_system in outside:
-        if in_python not in (_signal.SIG_DFL, None, _note):
+        if in_python not in STAND_FOR_THE_DEFAULT:
             _signal.signal(number, in_python)
         setossignal(number, in_system)
     _Door.outside = None
@@ -114,7 +131,7 @@ def _release(outside: list[_Handlers]) -> None:
         raise
     if _Door.waiting:
         waiting, _Door.waiting = _Door.waiting, {}
-        for number in filter(waiting.__contains__, _SIGNALS):
+        for number in sorted(waiting):
             signal.raise_signal(number)
 
 
@@ -137,7 +154,7 @@ def guarded(function: Function) -> Function:
     def behind_the_door(*arguments: Any, **options: Any) -> Any:
         if _Door.outside is not None or threading.current_thread() is not threading.main_thread():
             return function(*arguments, **options)
-        outside = [(n, _signal.getsignal(n), getossignal(n)) for n in _SIGNALS]
+        outside = [(n, _signal.getsignal(n), getossignal(n)) for n in _Door.signals]
         try:
             _hold(outside)
             result = function(*arguments, **options)

@@ -19,17 +19,17 @@ import os
 import pickle
 import struct
 import threading
-import uuid
 from contextlib import suppress
 from hashlib import sha256
 from time import monotonic
 from typing import Any
+from weakref import WeakSet
 from zlib import crc32
 
 from .._support.inputs import brief
-from ._outcomes import PASSED, Outcome, describe, pack, pack_outcome
+from ._outcomes import PASSED, Outcome, pack, pack_outcome, unpack_outcome
 from ._progress import Mark, Progress, State, Task
-from ._sources import Scope
+from ._sources import Scope, Source
 
 FORMAT = 1
 _NAME = b"sage_permbasement checkpoint\n"
@@ -39,6 +39,16 @@ _HEADER = _FIELDS.size + _CHECKSUM.size
 _PICKLE_PROTOCOL = 4
 _SECONDS_BETWEEN_SAVES = 2.0
 _NOTHING, _PASSED = pickle.dumps(None), pack_outcome(Outcome(PASSED))
+# A fork shares the lock of an open file, and would keep it after the sweep has been killed.
+_OPEN_FILES: WeakSet[io.FileIO] = WeakSet()
+
+
+def _close_files() -> None:
+    for file in _OPEN_FILES:
+        file.close()
+
+
+os.register_at_fork(after_in_child=_close_files)
 
 
 def _header(length: int, announced: int, digest: bytes) -> bytes:
@@ -47,14 +57,13 @@ def _header(length: int, announced: int, digest: bytes) -> bytes:
 
 
 class Checkpoint:
-    """Opening one reads it. Nothing is written until it ``follow``s a sweep."""
+    """Opening one locks and reads it. Nothing is written until it ``follow``s a sweep."""
 
     def __init__(self, path: Any) -> None:
         if not isinstance(path, (str, os.PathLike)):
             raise TypeError(f"checkpoint must be the name of a file, not {brief(path)}")
         self.path = os.path.expanduser(os.fspath(path))
         self.state: State | None = None
-        self._file: io.FileIO | None = None
         self._length, self._hash = 0, sha256()
         self._unsaved: list[tuple[Any, ...]] = []
         self._saved_passes: set[int] = set()
@@ -62,39 +71,40 @@ class Checkpoint:
         self._saver: threading.Thread | None = None
 
     def __enter__(self) -> Checkpoint:
-        if os.path.exists(self.path):
-            try:
-                self.state = self._read(self._open().readall())
-            except BaseException:
-                self.__exit__()
-                raise
+        self._file = io.FileIO(os.open(self.path, os.O_RDWR | os.O_CREAT, 0o666), "r+")
+        try:
+            _OPEN_FILES.add(self._file)
+            self._take_lock()
+            self.state = self._read(self._file.readall())
+        except BaseException:
+            self._file.close()
+            raise
         return self
 
     def __exit__(self, *error: object) -> None:
-        try:
+        with self._file:
             self._finished.set()
             if self._saver is not None:
-                self._saver.join()
+                # An interrupt may have come while the thread was starting.
+                if self._saver.is_alive():
+                    self._saver.join()
                 self._save()
-        finally:
-            if self._file is not None:
-                self._file.close()
 
     def refusal(self, cause: str) -> ValueError:
         return ValueError(f"the checkpoint {self.path!r} {cause}; it is left as it is")
 
-    def _open(self) -> io.FileIO:
-        self._file = io.FileIO(self.path, "r+")
+    def _take_lock(self) -> None:
         try:
-            # Forked workers do not inherit this kind of lock, so it ends with the sweep.
-            fcntl.lockf(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            # A lock of ``lockf`` would end when this process closes the file anywhere.
+            fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except (BlockingIOError, PermissionError):
             raise self.refusal("is in use by another sweep") from None
         except OSError:
             pass  # Some network file systems have no locks.
-        return self._file
 
-    def _read(self, data: bytes) -> State:
+    def _read(self, data: bytes) -> State | None:
+        if not data:
+            return None
         if len(data) < _HEADER or not data.startswith(_NAME):
             raise self.refusal("is damaged, or is no checkpoint")
         _, version, length, announced, digest = _FIELDS.unpack_from(data)
@@ -106,43 +116,36 @@ class Checkpoint:
         self._length, self._hash = length, sha256(records)
         if self._hash.digest() != digest or len(data) - _HEADER > announced:
             raise self.refusal("is damaged")
-        try:
-            return _state_of(records)
-        except Exception as error:
-            raise self.refusal(f"has a result that does not load ({describe(error)})") from error
+        return _state_of(records) if records else None
 
-    def follow(self, progress: Progress, scope: Scope | None) -> None:
+    def follow(self, progress: Progress, source: Source) -> None:
         """Save this sweep from now on."""
-        self._progress, self._scope = progress, None if scope is None else tuple(scope)
-        self._saved_mark, self._last_save = progress.mark, monotonic()
-        if self._file is None:
-            self._unsaved = [_packed(*finding) for finding in progress.counted()]
-            self._create()
+        self._progress, self._has_key = progress, source.key is not None
+        self._scope = None if source.scope is None else tuple(source.scope)
+        self._saved_mark = None if self.state is None else self.state.mark
+        if self.state is None:
+            self._unsaved = [self._packed(*finding) for finding in progress.counted()]
+        self._save()
         progress.on_result = self._add
         # A case may take hours, and those before it must not wait for that.
         self._saver = threading.Thread(target=self._keep_saving, daemon=True)
         self._saver.start()
 
-    def _create(self) -> None:
-        """The file appears whole, or not at all."""
-        record = self._record(self._progress.mark, self._unsaved)
-        self._unsaved, self._length, self._hash = [], len(record), sha256(record)
-        draft = f"{self.path}.{uuid.uuid4().hex[:8]}.tmp"
+    def _packed(self, task: Task, outcome: Outcome) -> tuple[Any, ...]:
         try:
-            with open(draft, "xb") as file:
-                file.write(_header(self._length, self._length, self._hash.digest()) + record)
-                file.flush()
-                os.fsync(file.fileno())
-            os.replace(draft, self.path)
-        except OSError as error:
-            with suppress(OSError):
-                os.remove(draft)
-            raise type(error)(error.errno, error.strerror, self.path) from None
-        self._open()
+            case = pack(task.case)
+        except Exception as error:
+            if not self._has_key:
+                raise TypeError(
+                    f"a checkpoint cannot hold the case {brief(task.case)} ({error}); "
+                    "give key=, a function that says which case is which"
+                ) from None
+            case = _NOTHING
+        return task.place, task.fingerprint, case, pack_outcome(outcome)
 
     def _add(self, task: Task, outcome: Outcome) -> None:
         # Sage's objects may be pickled only here, in the sweep's own thread.
-        result = _packed(task, outcome)
+        result = self._packed(task, outcome)
         with self._lock:
             self._unsaved.append(result)
 
@@ -177,9 +180,9 @@ class Checkpoint:
     def _append(self, record: bytes) -> None:
         length, hash_after = self._length + len(record), self._hash.copy()
         hash_after.update(record)
-        file = self._file or self._open()
+        file = self._file
         # A killed save may have left half a record.
-        file.truncate(_HEADER + self._length)
+        file.truncate(min(_HEADER + self._length, os.fstat(file.fileno()).st_size))
         _write(file, 0, _header(self._length, length, self._hash.digest()))
         _write(file, _HEADER + self._length, record)
         os.fsync(file.fileno())
@@ -193,12 +196,12 @@ def _write(file: io.FileIO, position: int, data: bytes) -> None:
         position, data = position + written, data[written:]
 
 
-def _packed(task: Task, outcome: Outcome) -> tuple[Any, ...]:
+def _loaded_case(data: bytes) -> Any:
+    """A case that does not load is no loss, since the sweep is given its cases again."""
     try:
-        case = pack(task.case)
-    except Exception as error:
-        raise TypeError(f"a checkpoint cannot hold the case {brief(task.case)}: {error}") from None
-    return task.place, task.fingerprint, case, pack_outcome(outcome)
+        return pickle.loads(data)
+    except Exception:
+        return None
 
 
 def _state_of(records: bytes) -> State:
@@ -208,7 +211,7 @@ def _state_of(records: bytes) -> State:
         scope, keeps_values, checked, digest, results = pickle.load(file)
         latest.update((place, rest) for place, *rest in results)
     loaded = {
-        place: (Task(place, pickle.loads(case), fingerprint), Outcome(*pickle.loads(outcome)))
+        place: (Task(place, _loaded_case(case), fingerprint), unpack_outcome(outcome))
         for place, (fingerprint, case, outcome) in latest.items()
     }
     return State(scope and Scope(*scope), keeps_values, Mark(checked, digest), loaded)

@@ -10,20 +10,21 @@ descriptions. Equal cases that were built differently may have too, which only r
 import copyreg
 import dis
 import uuid
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 from hashlib import blake2b
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
 from sage.combinat.combinat import CombinatorialElement
-from sage.misc.cachefunc import CachedFunction
+from sage.misc.cachefunc import CachedFunction, CachedMethod
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
 from sage.structure.element import Matrix
 
-from .._compatibility.scripts import is_from_script, without_placeholder
+from .._compatibility.scripts import function_and_key, is_from_script, without_placeholder
 from .._support.storage import unpickle
+from ..polynomials.bases._function import FamilyFunction
 
 _PRINTED_IN_FULL = (str, bytes, bool, float, complex, range, type(None))
 _PICKLE_PROTOCOL = 4
@@ -87,8 +88,11 @@ def _without_caches(x: Any, state: Any) -> Any:
     }
 
 
-def _data_of(x: Any) -> Any:
+def _data_of(x: Any, as_released: bool = False) -> Any:
     """Return what determines an object that is not one of Python's containers."""
+    if isinstance(x, FamilyFunction) and not as_released:
+        # Its token differs in every process.
+        return x.definition()
     if isinstance(x, ModuleType):
         return x.__name__
     if isinstance(x, (type, FunctionType)):
@@ -99,6 +103,8 @@ def _data_of(x: Any) -> Any:
         return x.f, getattr(x, "_instance", None)
     if isinstance(x, (staticmethod, classmethod, type(cache(abs)))):
         return x.__wrapped__
+    if isinstance(x, CachedMethod):
+        return function_and_key(x)
     if isinstance(x, property):
         return x.fget
     if isinstance(x, Matrix):
@@ -106,6 +112,10 @@ def _data_of(x: Any) -> Any:
         return x.parent(), dict(x.dict()), x.subdivisions()
     if isinstance(x, CodeType):
         return x.co_code, x.co_consts, x.co_names
+    return _data_of_pickle(x, as_released)
+
+
+def _data_of_pickle(x: Any, as_released: bool) -> Any:
     reduce = copyreg.dispatch_table.get(type(x))
     reduction: Any = reduce(x) if reduce else x.__reduce_ex__(_PICKLE_PROTOCOL)
     if isinstance(reduction, str):
@@ -116,6 +126,10 @@ def _data_of(x: Any) -> Any:
         # A later format must recognise the same case.
         return arguments[1:]
     state = _without_caches(x, state)
+    if not as_released:
+        # Tableaux and the elements of crystals pickle their attributes among the arguments.
+        attributes = getattr(x, "__dict__", None)
+        arguments = tuple(_without_caches(x, a) if a is attributes else a for a in arguments)
     if isinstance(x, CombinatorialElement):
         # Partitions and permutations cache their hash by hand.
         state = x.parent(), {**_without_caches(x, vars(x)), "_hash": None}
@@ -123,7 +137,7 @@ def _data_of(x: Any) -> Any:
     return maker, arguments, state, list(items or ()), list(pairs or ())
 
 
-def _text(x: Any, seen: dict[int, tuple[Any, str]]) -> str:
+def _text(x: Any, seen: dict[int, tuple[Any, str]], data_of: Callable[[Any], Any]) -> str:
     """Describe x. ``seen`` has the objects met so far, which may be shared or lie on a cycle."""
     x = without_placeholder(x)
     if type(x) in (int, Integer):
@@ -132,13 +146,13 @@ def _text(x: Any, seen: dict[int, tuple[Any, str]]) -> str:
         return repr(x)
     if type(x) in (tuple, list):
         bracket = "(" if type(x) is tuple else "["
-        return f"{bracket}{','.join(_text(member, seen) for member in x)})"
+        return f"{bracket}{','.join(_text(member, seen, data_of) for member in x)})"
     if type(x) in (set, frozenset, dict):
         bracket, members = ("{:", x.items()) if type(x) is dict else ("{", x)
-        return f"{bracket}{','.join(sorted(_text(member, seen) for member in members))}}}"
+        return f"{bracket}{','.join(sorted(_text(member, seen, data_of) for member in members))}}}"
     if id(x) not in seen:
         seen[id(x)] = x, f"<object {len(seen)}>"
-        seen[id(x)] = x, f"<{_digest(_encoded(_text(_data_of(x), seen))).hex()}>"
+        seen[id(x)] = x, f"<{_digest(_encoded(_text(data_of(x), seen, data_of))).hex()}>"
     return seen[id(x)][1]
 
 
@@ -146,10 +160,10 @@ def _encoded(text: str) -> bytes:
     return text.encode(errors="backslashreplace")
 
 
-def description(case: Any) -> str:
+def description(case: Any, as_released: bool = False) -> str:
     """Describe a case, alike in every process. One that hides its data is like no other."""
     try:
-        return _text(case, {})
+        return _text(case, {}, partial(_data_of, as_released=as_released))
     except Exception:
         return uuid.uuid4().hex
 
@@ -157,6 +171,11 @@ def description(case: Any) -> str:
 def fingerprint(case: Any) -> bytes:
     """Return a few bytes by which a later run recognises a case. Checkpoints hold these."""
     return _digest(_encoded(description(case)))
+
+
+def released_fingerprint(case: Any) -> bytes:
+    """Return the fingerprint in a file of release 1.3.0, where some of Sage's caches counted."""
+    return _digest(_encoded(description(case, as_released=True)))
 
 
 def chained(digest: bytes, next_fingerprint: bytes) -> bytes:

@@ -1,21 +1,25 @@
 """Running the user's function on one case, and what can come of that."""
 
+import inspect
 import pickle
+import pickletools
 import signal
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from cysignals.signals import AlarmInterrupt
 from sage.rings.integer import Integer
 
 from .._compatibility.scripts import ScriptPickler, dumps_by_value, is_from_script
 from ..polynomials import MacdonaldBasis
-from ._sources import copied
+from ._sources import copied, snapshot
 from ._timers import CaseTimer
+from ._verdicts import verdict_and_witness
 
 # The kinds of outcome. Stored reports and checkpoints hold these words.
 PASSED, FAILED, RAISED, TIMED_OUT, VALUE = "passed", "failed", "raised", "timed out", "value"
+# How the text starts that stands for a value which did not survive pickling.
+LOST_VALUE = "the result cannot be"
 
 
 class Outcome(NamedTuple):
@@ -53,35 +57,34 @@ def describe(error: BaseException) -> str:
     return f"{type(error).__name__}: {error}"
 
 
+def without_detail(kind: str, action: str, error: Exception) -> Outcome:
+    """A counterexample stays one without its witness, but a case without its value is an error."""
+    if kind == FAILED:
+        return Outcome(FAILED, f"(the witness cannot be {action}: {describe(error)})")
+    return Outcome(RAISED, f"{LOST_VALUE} {action}: {describe(error)}")
+
+
 def pack_outcome(outcome: Outcome) -> bytes:
-    """A result that cannot be pickled is an error of its own case."""
     if type(outcome.detail) in (type(None), str, int, float, bool):
         return pickle.dumps(tuple(outcome))
     try:
         return pack(tuple(outcome))
     except Exception as error:
-        return pickle.dumps((RAISED, f"the result cannot be pickled: {describe(error)}"))
+        return pack_outcome(without_detail(outcome.kind, "pickled", error))
 
 
 def unpack_outcome(data: bytes) -> Outcome:
     try:
         return Outcome(*pickle.loads(data))
     except Exception as error:
-        return Outcome(RAISED, f"the result cannot be unpickled: {describe(error)}")
-
-
-def _is_verdict(x: Any) -> bool:
-    """NumPy has a ``bool`` of its own."""
-    return type(x).__name__ in ("bool", "bool_")
+        # The kind is the first string in the pickle.
+        kind = next(x for _, x, _ in pickletools.genops(data) if isinstance(x, str))
+        return without_detail(kind, "unpickled", error)
 
 
 def _judged(result: Any) -> Outcome:
-    if isinstance(result, tuple) and len(result) == 2 and _is_verdict(result[0]):
-        return Outcome(PASSED) if result[0] else Outcome(FAILED, result[1])
-    if result is None or isinstance(result, (Iterator, list, tuple, set, dict, str)):
-        kind = "None" if result is None else f"a {type(result).__name__}"
-        return Outcome(RAISED, f"TypeError: the predicate returned {kind}, not True or False")
-    return Outcome(PASSED if result else FAILED)
+    holds, witness = verdict_and_witness(result)
+    return Outcome(PASSED) if holds else Outcome(FAILED, snapshot(witness))
 
 
 def _arguments(job: Job, case: Any) -> tuple[Any, ...]:
@@ -105,22 +108,22 @@ def run_case(job: Job, case: Any, timer: CaseTimer) -> Outcome:
     """Only what is meant for the whole sweep is raised."""
     try:
         try:
-            timer.start()
+            timer.start(inspect.currentframe())
             result = job.function(*_arguments(job, case))
-            outcome = Outcome(VALUE, copied(result)) if job.keeps_values else _judged(result)
+            outcome = Outcome(VALUE, snapshot(result)) if job.keeps_values else _judged(result)
         finally:
             timer.stop()
-    except AlarmInterrupt:
-        # The alarm may have come just before the timer was stopped.
+    except KeyboardInterrupt as interrupt:
+        # The interrupt may have come just before the timer was stopped.
         timer.stop()
-        # If it is the function's own, then no limit of ours was too short.
+        if not timer.is_for_the_case(interrupt):
+            raise
+        # If it is an alarm of the function's own, then no limit of ours was too short.
         outcome = Outcome(TIMED_OUT, 0.0)
-    except KeyboardInterrupt:
-        raise
     except BaseException as error:  # Sage's SignalError is no Exception.
         if _ends_the_process(error):
             raise
         outcome = Outcome(RAISED, describe(error))
     timer.give_back()
-    # A function that has caught our alarm may have a wrong result.
+    # A function that has caught our interrupt may have a wrong result.
     return Outcome(TIMED_OUT, job.timeout) if timer.has_run_out() else outcome

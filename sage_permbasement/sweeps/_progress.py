@@ -11,16 +11,19 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import Any, NamedTuple
 
-from ._fingerprints import chained, fingerprint
-from ._outcomes import FAILED, PASSED, TIMED_OUT, Outcome
-from ._sources import Scope, Source
+from ._fingerprints import chained, fingerprint, released_fingerprint
+from ._outcomes import FAILED, LOST_VALUE, PASSED, RAISED, TIMED_OUT, Outcome
+from ._sources import Scope, Source, identity, snapshot
 
 
 class Task(NamedTuple):
     # The place of the case among all, counted from 0.
     place: int
+    # The case as it was when it was given.
     case: Any
     fingerprint: bytes = b""
+    # The user's own object, which a serial sweep hands to the function.
+    original: Any = None
 
 
 class Mark(NamedTuple):
@@ -57,7 +60,9 @@ class Progress:
         self.on_result: Callable[[Task, Outcome], None] = lambda task, outcome: None
 
     def _task(self, place: int, case: Any) -> Task:
-        return Task(place, case, fingerprint(case) if self._source.scope is None else b"")
+        if self._source.scope is not None:
+            return Task(place, case)
+        return Task(place, snapshot(case), fingerprint(identity(case, self._source.key)), case)
 
     def go_on_from(self, state: State) -> bool:
         """Skip the cases that a state has checked. Return whether they were these very cases."""
@@ -65,12 +70,19 @@ class Progress:
         fits = ours is theirs if ours is None or theirs is None else ours.extends(theirs)
         if not fits or state.keeps_values != self.keeps_values:
             return False
-        mark = Mark()
+        results = dict(state.results)
+        mark, released_digest = Mark(), b""
         for case in islice(self._source.cases, state.mark.checked):
-            mark = _after(mark, self._task(mark.checked, case))
-        if mark != state.mark:
+            task = self._task(mark.checked, case)
+            if task.place in results:
+                # The stored copy of the case may not have loaded.
+                results[task.place] = task._replace(original=None), results[task.place][1]
+            if ours is None:
+                released_digest = chained(released_digest, released_fingerprint(case))
+            mark = _after(mark, task)
+        if state.mark not in (mark, Mark(mark.checked, released_digest)):
             return False
-        for place, result in state.results.items():
+        for place, result in results.items():
             if place >= mark.checked:
                 self._known[place] = result
             elif result[1].kind != PASSED:
@@ -79,17 +91,19 @@ class Progress:
         return True
 
     def tasks(self, timeout: float | None) -> Iterator[Task]:
-        """Yield the cases that now have more time, and then those that have not run."""
+        """Yield the cases that now have more time or lost their value, and then the new ones."""
 
-        def has_more_time(outcome: Outcome) -> bool:
+        def runs_again(outcome: Outcome) -> bool:
+            if outcome.kind == RAISED:
+                return outcome.detail.startswith(LOST_VALUE)
             return outcome.kind == TIMED_OUT and (timeout is None or timeout > outcome.detail)
 
         count = self.mark.checked
-        yield from [task for task, outcome in self.counted() if has_more_time(outcome)]
+        yield from [task for task, outcome in self.counted() if runs_again(outcome)]
         for case in self._source.cases:
             task, count = self._task(count, case), count + 1
             earlier, outcome = self._known.get(task.place, (None, Outcome(PASSED)))
-            if earlier is None or earlier.fingerprint != task.fingerprint or has_more_time(outcome):
+            if earlier is None or earlier.fingerprint != task.fingerprint or runs_again(outcome):
                 yield task
             else:
                 self.record(task, outcome)

@@ -2,32 +2,30 @@
 
 from __future__ import annotations
 
-import multiprocessing
 import uuid
-from collections import defaultdict
-from collections.abc import Generator, Iterable, Iterator
+from collections import defaultdict, deque
+from collections.abc import Collection, Generator, Iterable, Iterator
 from concurrent.futures import (
     FIRST_COMPLETED,
-    BrokenExecutor,
     CancelledError,
     Executor,
     Future,
-    ProcessPoolExecutor,
     ThreadPoolExecutor,
     wait,
 )
 from itertools import groupby, islice
 from math import factorial
+from multiprocessing import connection
 from typing import Any
 
 from .._compatibility.scripts import hide_main_from_workers
 from .._kernel.recursion.routes import in_orbit
-from .._support.options import option_values
 from . import _workers
 from ._outcomes import RAISED, Job, Outcome, describe, pack, run_case, unpack_outcome
 from ._progress import Task
-from ._timers import CaseTimer, can_use_alarms
-from ._workers import Answer
+from ._sources import snapshot
+from ._timers import CaseTimer, can_use_signals
+from ._workers import Answer, Worker, WorkerDied
 
 Results = Generator[tuple[Task, Outcome], None, None]
 
@@ -44,11 +42,12 @@ class ExecutorLost(Exception):
 
 
 def run_here(job: Job, tasks: Iterator[Task]) -> Results:
-    if job.timeout is not None and not can_use_alarms():
+    if job.timeout is not None and not can_use_signals():
         raise ValueError("outside the main thread, timeout needs workers or an executor")
     with CaseTimer(job.timeout) as timer:
         for task in tasks:
-            yield task, run_case(job, task.case, timer)
+            case = snapshot(task.case) if task.original is None else task.original
+            yield task, run_case(job, case, timer)
 
 
 def _packed_cases(batch: list[Task]) -> bytes:
@@ -59,44 +58,64 @@ def _packed_cases(batch: list[Task]) -> bytes:
 
 
 class LocalPool:
-    """Workers that get the job and the options once, and are replaced when one dies."""
+    """Workers of our own. One that dies is replaced, and the others go on undisturbed."""
 
-    def __init__(self, job: Job, workers: int, start_method: str) -> None:
-        self._workers, self._context = workers, multiprocessing.get_context(start_method)
-        given = job, option_values()
-        self._given = given if start_method == "fork" else pack(given)
-        self._others = set(multiprocessing.active_children())
-        self._pool = self._new_pool()
+    def __init__(self, job: Job, size: int, start_method: str) -> None:
+        self._job, self._size, self._start_method = job, size, start_method
+        # A fork inherits the job, which therefore need not pickle.
+        self._packed_job = None if start_method == "fork" else pack(job)
+        self._workers: list[Worker] = []
+        self._running: dict[Worker, Future[Answer]] = {}
+        self._queue: deque[tuple[Future[Answer], bytes]] = deque()
         try:
-            self.submit([]).result()
-        except BaseException as error:
-            self.close(())
-            if isinstance(error, BrokenExecutor):
+            trial = self.submit([])
+            self.wait_for_one([trial])
+            if trial.exception() is not None:
                 raise RuntimeError(
                     f"the workers did not start with start_method={start_method!r}; "
                     "their errors are printed above"
-                ) from None
+                )
+        except BaseException:
+            self.close(())
             raise
 
-    def _new_pool(self) -> Executor:
-        start = _workers.start_worker
-        pool = ProcessPoolExecutor(self._workers, self._context, start, (self._given,))
-        hide_main_from_workers(pool)
-        return pool
-
     def submit(self, batch: list[Task]) -> Future[Answer]:
+        future: Future[Answer] = Future()
+        self._queue.append((future, _packed_cases(batch)))
+        self._hand_out()
+        return future
+
+    def _idle_worker(self) -> Worker:
+        self._workers = [worker for worker in self._workers if not worker.has_ended]
+        if len(self._workers) == len(self._running):
+            inherited = self._job if self._packed_job is None else None
+            self._workers.append(Worker(self._start_method, inherited))
+        return next(worker for worker in self._workers if worker not in self._running)
+
+    def _hand_out(self) -> None:
+        while self._queue and len(self._running) < self._size:
+            worker = self._idle_worker()
+            self._running[worker], cases = self._queue.popleft()
+            worker.send(self._packed_job, cases, self._job.timeout)
+
+    def wait_for_one(self, futures: Collection[Future[Answer]]) -> None:
+        while not any(future.done() for future in futures):
+            ready = connection.wait([worker.connection for worker in self._running])
+            for worker in [worker for worker in self._running if worker.connection in ready]:
+                self._listen_to(worker)
+            self._hand_out()
+
+    def _listen_to(self, worker: Worker) -> None:
         try:
-            return self._pool.submit(_workers.run_batch, None, _packed_cases(batch), "")
-        except BrokenExecutor:
-            self.close(())
-            self._pool = self._new_pool()
-            return self.submit(batch)
+            answer = worker.receive()
+            if answer is not None:
+                self._running.pop(worker).set_result(answer)
+        except WorkerDied as error:
+            self._running.pop(worker).set_exception(error)
 
     def close(self, pending: Iterable[Future[Any]]) -> None:
-        # A running case may take hours, and shutdown would wait for it.
-        for worker in set(multiprocessing.active_children()) - self._others:
-            worker.kill()
-        self._pool.shutdown()
+        for worker in self._workers:
+            worker.end()
 
 
 class BorrowedExecutor:
@@ -110,13 +129,17 @@ class BorrowedExecutor:
     def submit(self, batch: list[Task]) -> Future[Answer]:
         call: tuple[Any, ...]
         if self._packed_job is None:
-            call = _workers.run_in_this_memory, self._job, [task.case for task in batch]
+            call = _workers.run_in_this_memory, self._job, [snapshot(task.case) for task in batch]
         else:
-            call = _workers.run_batch, self._packed_job, _packed_cases(batch), uuid.uuid4().hex
+            cases, token = _packed_cases(batch), uuid.uuid4().hex
+            call = _workers.run_batch, self._packed_job, cases, self._job.timeout, token
         try:
             return self._executor.submit(*call)
         except Exception as error:
             raise ExecutorLost(describe(error)) from error
+
+    def wait_for_one(self, futures: Collection[Future[Answer]]) -> None:
+        wait(futures, return_when=FIRST_COMPLETED)
 
     def close(self, pending: Iterable[Future[Any]]) -> None:
         for future in pending:
@@ -134,6 +157,7 @@ def _read(outcome: Outcome | bytes) -> Outcome:
 def _run_alone(pool: Pool, task: Task) -> Outcome:
     for _ in range(_TRIES_ALONE):
         future = pool.submit([task])
+        pool.wait_for_one([future])
         try:
             [outcome], _ = future.result()
             return _read(outcome)
@@ -179,8 +203,9 @@ class _Dispatcher:
 
     def collect(self) -> Results:
         """Wait for at least one batch."""
-        done = [future for future in self.pending if future.done()]
-        for future in done or wait(self.pending, return_when=FIRST_COMPLETED).done:
+        if not any(future.done() for future in self.pending):
+            self._pool.wait_for_one(self.pending)
+        for future in [future for future in self.pending if future.done()]:
             batch = self.pending.pop(future)
             try:
                 outcomes, seconds = future.result()

@@ -1,6 +1,8 @@
 """The cases of a sweep: all small shapes and basements, or the user's own."""
 
-from collections.abc import Iterable, Iterator, Sized
+from collections.abc import Callable, Iterable, Iterator, Sized
+from contextlib import suppress
+from copy import deepcopy
 from itertools import permutations
 from math import comb, factorial
 from typing import Any, NamedTuple
@@ -48,11 +50,17 @@ class Source(NamedTuple):
     cases: Iterator[Any]
     # This is ``None`` if only the end of the cases will tell.
     total: int | None
+    # The user's function that says which case is which, if there is one.
+    key: Callable[..., Any] | None = None
 
 
-def as_source(cases: Any, n: Any, max_size: Any, min_size: Any, basements: Any) -> Source:
+def as_source(cases: Any, n: Any, max_size: Any, min_size: Any, basements: Any, key: Any) -> Source:
     """Check the arguments that say which cases to run."""
+    if key is not None and not callable(key):
+        raise TypeError(f"key must be a function of one case, not {inputs.brief(key)}")
     if cases is None:
+        if key is not None:
+            raise TypeError("key is for your own cases; shapes and basements need none")
         if n is None or max_size is None:
             raise TypeError("give n and max_size, or else your own cases as cases=...")
         scope = _as_scope(n, max_size, min_size, basements)
@@ -62,9 +70,17 @@ def as_source(cases: Any, n: Any, max_size: Any, min_size: Any, basements: Any) 
     cases = without_placeholder(cases)
     if not isinstance(cases, Iterable):
         raise TypeError(f"cases must be iterable, not {inputs.brief(cases)}")
-    # The order of a set can differ from one process to the next.
-    ordered = sorted(cases, key=description) if isinstance(cases, (set, frozenset)) else cases
-    return Source(None, map(copied, ordered), _length(cases))
+    if isinstance(cases, (set, frozenset)):
+        # The order of a set can differ from one process to the next.
+        cases = sorted(cases, key=lambda case: description(identity(case, key)))
+    return Source(None, iter(cases), _length(cases), key)
+
+
+def identity(case: Any, key: Callable[..., Any] | None) -> Any:
+    """The key gets a case as the user's function does: a tuple is the list of its arguments."""
+    if key is None:
+        return case
+    return key(*copied(case)) if isinstance(case, tuple) else key(copied(case))
 
 
 def _as_scope(n: Any, max_size: Any, min_size: Any, basements: Any) -> Scope:
@@ -89,10 +105,31 @@ def _length(cases: Any) -> int | None:
         return None
 
 
-def copied(x: Any) -> Any:
-    """Copy Python's containers, so that no one changes a case or a value that a report holds."""
+def copied(x: Any, member: Callable[[Any], Any] = lambda x: x) -> Any:
+    """Copy Python's containers, and apply ``member`` to everything else."""
     if type(x) in (tuple, list):
-        return type(x)(map(copied, x))
+        return type(x)(copied(y, member) for y in x)
     if type(x) is dict:
-        return {key: copied(value) for key, value in x.items()}
-    return set(x) if type(x) is set else x
+        return {key: copied(value, member) for key, value in x.items()}
+    return set(x) if type(x) is set else member(x)
+
+
+def _is_mutable_value(x: Any) -> bool:
+    """An object without an ``==`` of its own is left out, since no copy would equal it."""
+    if isinstance(x, tuple):
+        return any(map(_is_mutable_value, x))
+    if hasattr(type(x), "is_immutable"):
+        return not x.is_immutable()
+    return type(x).__hash__ is None and type(x).__eq__ is not object.__eq__
+
+
+def _copy_if_mutable(x: Any) -> Any:
+    with suppress(Exception):
+        if _is_mutable_value(x):
+            return deepcopy(x)
+    return x
+
+
+def snapshot(x: Any) -> Any:
+    """Copy all that can change, such as a matrix, so that a report holds it as it is now."""
+    return copied(x, _copy_if_mutable)

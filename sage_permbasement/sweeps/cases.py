@@ -25,6 +25,10 @@ _BATCHES_PER_WORKER = 2
 _ASSUMED_WORKERS = 16
 # A bar cannot show a larger total, and the system's timer takes no longer time.
 _LARGEST_TOTAL, _LONGEST_TIMEOUT = 10**18, 10**8
+_ABOUT_KEYS = (
+    " (if the cases are the same, start anew with key=, a function that says which case is which, "
+    "and give the same key in every run)"
+)
 
 
 def _as_job(function: Any, source: Source, timeout: Any, keeps_values: bool) -> Job:
@@ -76,18 +80,19 @@ def _names_of_arguments(job: Job) -> tuple[str, ...]:
     )
 
 
-def _start(progress: Progress, resume: Any, file: Checkpoint | None) -> None:
+def _start(progress: Progress, source: Source, resume: Any, file: Checkpoint | None) -> None:
     """Skip what an earlier run has done. A checkpoint that exists comes before a report."""
+    hint = "" if source.scope else _ABOUT_KEYS
     if file is not None and file.state is not None:
         if not progress.go_on_from(file.state):
             call = "tabulate" if file.state.keeps_values else "sweep"
-            raise file.refusal(f"is that of a {call}(...) over other cases")
+            raise file.refusal(f"is that of a {call}(...) over other cases{hint}")
     elif resume is not None and not (
         isinstance(resume, Report) and progress.go_on_from(resume._state())
     ):
         raise ValueError(
             "resume must be the report of the same kind of call over the same cases, or over the "
-            "first of them; give the cases from their start"
+            f"first of them; give the cases from their start{hint}"
         )
 
 
@@ -119,9 +124,9 @@ def _run(
     """Return the data of a report."""
     progress = Progress(source, job.keeps_values, inputs.as_flag(stop_at_first, "stop_at_first"))
     with nullcontext() if path is None else Checkpoint(path) as file:
-        _start(progress, resume, file)
+        _start(progress, source, resume, file)
         if file is not None:
-            file.follow(progress, source.scope)
+            file.follow(progress, source)
         stopped_by = _record_all(runner(job, progress.tasks(job.timeout)), progress, file, show)
     # Workers may have seen the end of the cases, where a serial sweep would not have.
     total = source.total if stopped_by else progress.total
@@ -146,6 +151,7 @@ def sweep(
     start_method: str = "fork",
     checkpoint: Any = None,
     timeout: Any = None,
+    key: Callable[..., Any] | None = None,
 ) -> SweepReport:
     """
     Test a statement on many cases, and report the counterexamples.
@@ -167,7 +173,9 @@ def sweep(
     - ``checkpoint`` -- a file in which to save every few seconds; the same call then goes on
       from there. It knows the cases, but not the predicate: after changing that, delete it.
     - ``timeout`` -- the seconds for each case. One that takes longer is listed apart, and runs
-      again when the sweep is resumed with more time.
+      again when the sweep is resumed with more time. A worker that does not stop is replaced.
+    - ``key`` -- (default: the case itself) a function that takes the arguments of the predicate,
+      and returns plain data by which ``checkpoint`` and ``resume`` recognise the case
     - ``resume`` -- a report over the same cases, or over the first of them, to go on from
     - ``workers`` -- (default: run in this process) a number of local processes; with
       ``executor``, the number of its workers to keep busy (default: 16)
@@ -203,7 +211,7 @@ def sweep(
         Its witness: 641
         Stopped by the first counterexample
     """
-    source = as_source(cases, n, max_size, min_size, basements)
+    source = as_source(cases, n, max_size, min_size, basements, key)
     job = _as_job(predicate, source, timeout, keeps_values=False)
     runner = _as_runner(workers, executor, start_method)
     return SweepReport(*_run(job, source, runner, resume, checkpoint, stop_at_first, progress))
@@ -226,6 +234,7 @@ def tabulate(
     start_method: str = "fork",
     checkpoint: Any = None,
     timeout: Any = None,
+    key: Callable[..., Any] | None = None,
 ) -> ValuesReport:
     """
     Run a function on many cases, and keep what it returns.
@@ -245,7 +254,7 @@ def tabulate(
         1 | (1 - t)/(1 - q*t)
         2 | (1 - t)/(1 - q^2*t)
     """
-    source = as_source(cases, n, max_size, min_size, basements)
+    source = as_source(cases, n, max_size, min_size, basements, key)
     job = _as_job(function, source, timeout, keeps_values=True)
     runner = _as_runner(workers, executor, start_method)
     return ValuesReport(*_run(job, source, runner, resume, checkpoint, stop_at_first, progress))

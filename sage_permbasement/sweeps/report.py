@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
-from copy import copy
+import pickle
+from collections.abc import Mapping
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -11,43 +11,30 @@ from sage.rings.integer import Integer
 from .._coefficients.display import factored_member
 from .._support.sage_classes import SageObject
 from .._support.storage import Reduction, reads, stored
-from ._outcomes import FAILED, RAISED, TIMED_OUT, VALUE, Outcome
+from ._by_case import by_case
+from ._outcomes import FAILED, RAISED, TIMED_OUT, VALUE, Outcome, without_detail
 from ._progress import Mark, State, Task
-from ._sources import Scope, copied
+from ._sources import Scope, snapshot
 from .table import Table
 
 # The place of a case that did not pass, the case, and the kind and detail of its outcome.
 Finding = tuple[int, Any, str, Any]
 
 _LONGEST_SHOWN = 400
+_ABOUT_ASSERTIONS = """\
+Every error is a failed assertion. To count these as counterexamples, let the predicate catch them:
+    except AssertionError as error: return False, str(error)"""
 
 
-class _Unhashable:
-    """The key of a case that has no hash. Two such cases may print alike, and yet differ."""
-
-    def __init__(self, case: Any) -> None:
-        self.case = case
-
-    def __repr__(self) -> str:
-        return repr(self.case)
-
-
-def _as_key(case: Any) -> Hashable:
-    """A list cannot be the key of a dict, but its tuple can."""
+def _storable(finding: Finding) -> Finding:
+    """A witness that cannot be pickled must not keep the report from being saved."""
+    place, case, kind, detail = finding
     try:
-        hash(case)
-    except TypeError:
-        if isinstance(case, (list, tuple)):
-            return tuple(map(_as_key, case))
-        if isinstance(case, (set, dict)):
-            return frozenset(map(_as_key, case.items() if isinstance(case, dict) else case))
-        if hasattr(case, "is_immutable") and not hasattr(case, "set_immutable"):
-            return case.copy(immutable=True)
-        if not hasattr(case, "set_immutable"):
-            return _Unhashable(case)
-        case = copy(case)
-        case.set_immutable()
-    return case
+        if kind == FAILED:
+            pickle.dumps(detail)
+    except Exception as error:
+        return place, case, *without_detail(kind, "pickled", error)
+    return finding
 
 
 def _shortened(x: Any) -> str:
@@ -79,7 +66,7 @@ class Report(SageObject):
     def __reduce__(self) -> Reduction:
         scope = None if self._scope is None else tuple(self._scope)
         mark = self._mark.checked, self._mark.digest.hex()
-        rest = self._findings, self._stopped_by, self._names
+        rest = tuple(map(_storable, self._findings)), self._stopped_by, self._names
         return stored(self._stored_as, scope, self._total, *mark, *rest)
 
     def _state(self) -> State:
@@ -100,7 +87,7 @@ class Report(SageObject):
         return self.is_complete() and all(kind == VALUE for *_, kind, _ in self._findings)
 
     def _of_kind(self, wanted: str) -> list[tuple[Any, Any]]:
-        return [(copied(x), copied(y)) for _, x, kind, y in self._findings if kind == wanted]
+        return [(snapshot(x), snapshot(y)) for _, x, kind, y in self._findings if kind == wanted]
 
     def _named(self, case: Any) -> str:
         if self._scope is None:
@@ -116,6 +103,8 @@ class Report(SageObject):
         ]
         if errors:
             lines.append(f"First to raise:{self._named(errors[0][0])}: {errors[0][1]}")
+            if not self._keeps_values and all(x.startswith("AssertionError") for _, x in errors):
+                lines.append(_ABOUT_ASSERTIONS)
         if late:
             lines[0] += f", {len(late)} timed out"
             lines.append(f"First to time out:{self._named(late[0][0])}")
@@ -236,7 +225,7 @@ class Report(SageObject):
             sage: path = tmp_filename(ext='.csv')
             sage: tabulate(lambda k: 1/k, cases=[1, 2], progress=False).to_csv(path)
             sage: open(path).read().split()
-            ['k,value', '1,1', '2,1/2']
+            ['k,value', '1,1', '2,(1/2)']
         """
         self.table().to_csv(path)
 
@@ -289,11 +278,11 @@ class SweepReport(Report):
         """
         return [case for case, _ in self._of_kind(FAILED)]
 
-    def witnesses(self) -> dict[Any, Any]:
+    def witnesses(self) -> Mapping[Any, Any]:
         """
         Return a dict from each counterexample to its witness, or to ``None`` if it has none.
 
-        In a key, a list has become a tuple.
+        Its keys are as in :meth:`ValuesReport.values`.
 
         EXAMPLES::
 
@@ -301,7 +290,7 @@ class SweepReport(Report):
             sage: sweep(lambda k: (k < 3, k^2), cases=[2, 3, 4], progress=False).witnesses()
             {3: 9, 4: 16}
         """
-        return {_as_key(case): witness for case, witness in self._of_kind(FAILED)}
+        return by_case(self._of_kind(FAILED))
 
 
 class ValuesReport(Report):
@@ -330,7 +319,7 @@ class ValuesReport(Report):
             return [detail]
         return [f"({kind})" if kind == TIMED_OUT else f"({kind} {detail})"]
 
-    def values(self) -> dict[Any, Any]:
+    def values(self) -> Mapping[Any, Any]:
         """
         Return a dict from each case to what the function returned, in the order of the cases.
 
@@ -341,8 +330,16 @@ class ValuesReport(Report):
             sage: from sage_permbasement import *
             sage: tabulate(binomial, cases=[(4, 1), (4, 2)], progress=False).values()
             {(4, 1): 4, (4, 2): 6}
+
+        Different cases can be equal, and a dict would keep only one of them. You then get a
+        read-only mapping, in which each case has its own entry::
+
+            sage: rings = tabulate(parent, cases=[2, 2/1], progress=False).values(); rings
+            {2: Integer Ring, 2: Rational Field}
+            sage: rings[2/1]
+            Rational Field
         """
-        return {_as_key(case): value for case, value in self._of_kind(VALUE)}
+        return by_case(self._of_kind(VALUE))
 
 
 def _reader(cls: type[Report]) -> Any:

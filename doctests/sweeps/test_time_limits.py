@@ -1,0 +1,234 @@
+"""A time limit ends its case and nothing else, whatever the case is doing."""
+
+import multiprocessing
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+from cysignals.alarm import alarm, cancel_alarm
+from cysignals.pysignals import changesignal, getossignal
+from sage_environment import ZZ
+
+from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
+from sage_permbasement import clear_caches, sweep, tabulate
+from sage_permbasement._compatibility.signals import is_safe_to_raise
+
+QUIET = {"progress": False}
+# The product of two Mersenne primes, which takes years to factor.
+HARD = (2**521 - 1) * (2**607 - 1)
+
+
+def test_time_limits(how):
+    def predicate(kind):
+        if kind == "own alarm":
+            alarm(0.01)
+        if kind == "cancels ours":
+            cancel_alarm()
+        if kind == "forgets an alarm":
+            alarm(0.05)
+            return True
+        if kind == "catches ours":
+            try:
+                time.sleep(60)
+            except KeyboardInterrupt:
+                return False
+        time.sleep({"quick": 0.1, "slow": 0.9}.get(kind, 60))
+        return kind == "quick"
+
+    cases = ["own alarm", "forgets an alarm", "quick", "cancels ours", "catches ours", "slow"]
+    report = sweep(predicate, cases=cases, timeout=0.6, **how)
+    assert report.timed_out() == ["own alarm", "cancels ours", "catches ours", "slow"]
+    assert not (report or report.counterexamples() or report.errors())
+    assert "4 timed out" in repr(report)
+    # Only an alarm of the function's own is tried again without more time.
+    again = sweep(lambda kind: False, cases=cases, timeout=0.6, resume=report, **how)
+    assert again.counterexamples() == ["own alarm"]
+    more = sweep(lambda kind: kind != "slow", cases=cases, timeout=60, resume=again, **how)
+    assert more.counterexamples() == ["own alarm", "slow"] and not more.timed_out()
+
+
+def test_an_alarm_of_the_function_without_a_limit(how):
+    if isinstance(how.get("executor"), ThreadPoolExecutor):
+        pytest.skip("the threads of this process share its alarm")
+    report = sweep(lambda k: k or alarm(0.01) or time.sleep(60), cases=[1, 0, 2], **how)
+    assert report.timed_out() == [0] and report.is_complete() and not report.errors()
+
+
+def test_a_time_limit_stops_our_own_jobs():
+    f = Algebra(7).classical()[range(7)]
+    assert sweep(lambda k: f.expand(), cases=[0], timeout=0.2, **QUIET).timed_out() == [0]
+
+
+@pytest.mark.parametrize("timeout", [None, 0.1, 100])
+def test_an_alarm_around_the_sweep_ends_it(timeout):
+    alarm(0.3)
+    report = sweep(lambda k: not time.sleep(0.01), cases=range(6000), timeout=timeout, **QUIET)
+    assert "Stopped by an interrupt" in repr(report) and not report.errors()
+
+
+def test_a_serial_function_changes_the_callers_variables():
+    seen = []
+    report = sweep(lambda k: seen.append(k) or not time.sleep(k), cases=[0, 60, 0], timeout=0.3)
+    assert seen == [0, 60, 0] and report.timed_out() == [60]
+
+
+def test_a_long_step_in_c_is_stopped(how):
+    report = tabulate(lambda k: ZZ(k).factor().value(), cases=[6, HARD, 10], timeout=0.5, **how)
+    assert report.timed_out() == [HARD] and report.values() == {6: 6, 10: 10}
+
+
+def test_a_worker_that_does_not_stop_is_replaced(how, tmp_path):
+    if "workers" not in how:
+        pytest.skip("the user's own process cannot be replaced")
+    log = str(tmp_path / "log")
+
+    def function(k):
+        with open(log, "a") as file:
+            print(k, file=file)
+        if k == 5:
+            signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
+            time.sleep(600)
+        return k
+
+    report = tabulate(function, cases=range(9), timeout=0.3, **how)
+    assert report.timed_out() == [5] and report.values() == {k: k for k in range(9) if k != 5}
+    assert sorted(map(int, Path(log).read_text().split())) == [*range(9)]
+
+
+@pytest.mark.parametrize("options", [{}, {"workers": 2}])
+def test_many_time_outs_in_singular_damage_nothing(options):
+    M = Algebra(3)
+
+    def function(shape, basement):
+        value = M.E(basement)[shape].expand()(1, 2, 3)
+        return value.factor().value()
+
+    clear_caches()
+    report = tabulate(function, 3, 6, min_size=6, timeout=0.004, **options, **QUIET)
+    assert report.is_complete() and report.timed_out() and not report.errors()
+    for shape, basement in [*report.values(), *report.timed_out()][::12]:
+        expected = M.E(basement)[shape](1, 2, 3)
+        assert function(shape, basement) == expected
+        assert report.values().get((shape, basement), expected) == expected
+
+
+def test_where_it_is_safe_to_raise():
+    def is_safe(*modules):
+        caller = sys._getframe()
+        call = lambda: is_safe_to_raise(sys._getframe(), caller)  # noqa: E731
+        for name in reversed(modules):
+            call = eval("lambda: inner()", {"__name__": name, "inner": call})
+        return call()
+
+    assert is_safe("__main__") and is_safe("sage.rings.ring", "sage.combinat.words", "copy")
+    assert not is_safe("__main__", "sage.rings.fraction_field", "copy")
+    assert not is_safe("__main__", "warnings") and not is_safe(
+        "importlib._bootstrap", "sage.combinat.words"
+    )
+
+
+@pytest.mark.parametrize("options", [{}, {"workers": 1}])
+def test_a_time_out_in_gp_ends_only_its_case(options):
+    if not shutil.which("gp"):
+        pytest.skip("needs the program gp")
+    from sage.interfaces.gp import gp
+
+    def function(k):
+        if k == "own alarm":
+            alarm(0.1)
+        return gp.eval(f"{k}^2" if isinstance(k, int) else "while(1,)")
+
+    report = tabulate(function, cases=[2, "late", 3, "own alarm", 4], timeout=2, **options, **QUIET)
+    assert report.timed_out() == ["late", "own alarm"]
+    assert report.values() == {2: "4", 3: "9", 4: "16"}
+
+
+def test_with_pythons_handler_of_ctrl_c_as_in_a_plain_kernel():
+    def predicate(k):
+        if k == "own alarm":
+            alarm(0.01)
+        return ZZ(k).factor().value() == k if isinstance(k, int) else time.sleep(60)
+
+    with changesignal(signal.SIGINT, signal.default_int_handler):
+        before = getossignal(signal.SIGINT)
+        report = sweep(predicate, cases=["late", "own alarm", HARD, 6], timeout=0.3, **QUIET)
+        assert report.timed_out() == ["late", "own alarm", HARD] and report.is_complete()
+        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+        assert getossignal(signal.SIGINT) == before and predicate(15)
+
+
+def test_a_function_may_save_and_restore_the_handler_of_alarms(how):
+    def predicate(k):
+        if k == "own alarm":
+            alarm(0.01)
+        else:
+            signal.signal(signal.SIGALRM, signal.signal(signal.SIGALRM, print))
+        return k == "quick" or time.sleep(60)
+
+    report = sweep(predicate, cases=["quick", "late", "own alarm"], timeout=0.3, **how)
+    assert report.timed_out() == ["late", "own alarm"] and not report.errors()
+
+
+def test_a_sweep_inside_a_case():
+    def predicate(outer):
+        return sweep(lambda k: not time.sleep(k), cases=[outer, outer], timeout=600, **QUIET)
+
+    assert sweep(predicate, cases=[60, 0], timeout=0.5, **QUIET).timed_out() == [60]
+
+
+def test_ctrl_c_in_a_late_case_ends_the_sweep():
+    code = """
+import os, signal, time, sage_permbasement
+def deaf(k):
+    signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT, signal.SIGURG])
+    time.sleep(1.5)
+    os.killpg(0, signal.SIGINT)
+    time.sleep(0.5)
+    signal.pthread_sigmask(signal.SIG_SETMASK, [])
+print(sage_permbasement.sweep(deaf, cases=range(3), timeout=0.1, progress=False))
+"""
+    printed = subprocess.check_output([sys.executable, "-c", code], start_new_session=True)
+    assert b"Checked 0 of 3" in printed and b"Stopped by an interrupt" in printed
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn", "forkserver"])
+def test_workers_end_with_the_sweep(method):
+    code = f"""
+import os, sage_permbasement
+sweeper = os.getpid()
+def kill_and_go_on(k):
+    os.kill(sweeper, 9)
+    return 7 ** 10 ** 10
+sage_permbasement.sweep(kill_and_go_on, cases=[0], workers=2, start_method={method!r}, timeout=999)
+"""
+    # The output ends only when every process that has inherited it has ended.
+    result = subprocess.run([sys.executable, "-c", code], capture_output=True, timeout=300)
+    assert result.returncode == -signal.SIGKILL
+
+
+def test_an_interrupt_while_a_thread_starts(monkeypatch, tmp_path):
+    def interrupted(thread):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(threading.Thread, "start", interrupted)
+    options = {"cases": [1], "timeout": 9, "workers": 1, **QUIET}
+    assert sweep(bool, **options)
+    with pytest.raises(KeyboardInterrupt):
+        sweep(bool, checkpoint=tmp_path / "c", **options)
+    monkeypatch.undo()
+    assert sweep(bool, checkpoint=tmp_path / "c", **options)
+
+
+def test_a_function_on_a_worker_may_start_processes():
+    def function(k):
+        with multiprocessing.get_context("fork").Pool(1) as pool:
+            return pool.apply(os.getppid) == os.getpid()
+
+    assert sweep(function, cases=[0], workers=1, timeout=600, **QUIET)

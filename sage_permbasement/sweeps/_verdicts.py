@@ -1,0 +1,57 @@
+"""Reading what a predicate returns. Python takes almost anything for true, and we must not."""
+
+from collections.abc import Iterator, Sized
+from typing import Any
+
+from sage.categories.rings import Rings
+from sage.structure.element import Element, Matrix
+from sage.structure.parent import Parent
+
+from .._compatibility.scripts import without_placeholder
+
+
+def _is_boolean(x: Any) -> bool:
+    """NumPy has a ``bool`` of its own."""
+    return type(x).__name__ in ("bool", "bool_")
+
+
+def _is_number_or_polynomial(x: Any) -> bool:
+    """A polynomial can be called and has a length, but it is true if it is not zero."""
+    return isinstance(x, Element) and not isinstance(x, Matrix) and x.parent() in Rings()
+
+
+def _is_function(x: Any) -> bool:
+    return callable(x) and not isinstance(x, Sized) and not hasattr(type(x), "__bool__")
+
+
+def _complaint(result: Any) -> str | None:
+    """Return what a result is and what was probably meant, unless it is a verdict."""
+    if _is_boolean(result) or _is_number_or_polynomial(result):
+        return None
+    if result is None:
+        return "None, not True or False; is a return statement missing?"
+    if result is NotImplemented:
+        return "NotImplemented, not True or False; compare with == or <, not with __eq__ or __lt__"
+    if _is_function(result):
+        name = getattr(result, "__name__", "f")
+        return f"the function {name}, not True or False; did you mean {name}(), with parentheses?"
+    if isinstance(result, tuple) and len(result) == 2 and _is_function(result[0]):
+        return _complaint(result[0])
+    if isinstance(result, (Sized, Iterator, Matrix, Parent)):
+        kind = type(result).__name__.removesuffix("_with_category.element_class")
+        return (
+            f"a {kind}, not True or False; did you mean all(...), a comparison with ==, "
+            "or a pair (True or False, witness)?"
+        )
+    return None
+
+
+def verdict_and_witness(result: Any) -> tuple[bool, Any]:
+    """Return whether the case has passed, and its witness or ``None``."""
+    result = without_placeholder(result)
+    if isinstance(result, tuple) and len(result) == 2 and _is_boolean(result[0]):
+        return bool(result[0]), result[1]
+    complaint = _complaint(result)
+    if complaint is not None:
+        raise TypeError(f"the predicate returned {complaint}")
+    return bool(result), None
