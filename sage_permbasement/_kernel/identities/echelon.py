@@ -68,7 +68,8 @@ def solve(rows: list[Row], f: Monomials, dot: Dot, one: Lifted) -> Vector:
 
 def reduced_rows(vectors: Sequence[Vector], columns: Sequence[Any], one: Lifted) -> list[Vector]:
     """Return the rows that are not 0 in the reduced echelon form, for this order of the columns."""
-    waiting, done = [dict(f) for f in vectors], []
+    waiting = [dict(f) for f in vectors]
+    done: list[Vector] = []
     for column in steps(columns, "solving"):
         holders = [f for f in waiting if column in f]
         if not holders:
