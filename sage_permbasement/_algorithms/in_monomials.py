@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from operator import add, sub
 
-from .._coefficients.parameters import Parameters
+from .._coefficients.parameters import NamedParameters
 from .._coefficients.powers import value_of_terms
 from .._kernel.arithmetic.interfaces import Lifted
 from .._kernel.arithmetic.vectors import Monomials, Vector, add_into, collect, without_zeros
@@ -25,7 +25,7 @@ def highest_exponent(f: Monomials) -> Exponent:
     return max(f, key=lambda exponent: (sum(exponent), sorted(exponent, reverse=True), exponent))
 
 
-def multiply(parameters: Parameters, n: int, f: Monomials, g: Monomials) -> Vector:
+def multiply(parameters: NamedParameters, n: int, f: Monomials, g: Monomials) -> Vector:
     cost.require(cost.polynomials.terms(len(f) * len(g), n), "this product")
     terms = (
         (tuple(map(add, d, e)), a, b)
@@ -35,14 +35,14 @@ def multiply(parameters: Parameters, n: int, f: Monomials, g: Monomials) -> Vect
     return collect(terms, parameters.scalars.dot)
 
 
-def cost_of_power(parameters: Parameters, f: Monomials, exponent: int) -> Estimate:
+def cost_of_power(parameters: NamedParameters, f: Monomials, exponent: int) -> Estimate:
     if len(f) < 2:
         return cost.polynomials.terms(len(f), 0)
     coefficient = max(parameters.scalars.size([(c, exponent)]) for c in f.values())
     return cost.polynomials.power(f, exponent, coefficient)
 
 
-def power(parameters: Parameters, n: int, f: Monomials, exponent: int) -> Vector:
+def power(parameters: NamedParameters, n: int, f: Monomials, exponent: int) -> Vector:
     for c in f.values():
         parameters.scalars.require_power(c, exponent)
     cost.require(cost_of_power(parameters, f, exponent), "this power")
@@ -53,7 +53,7 @@ def power(parameters: Parameters, n: int, f: Monomials, exponent: int) -> Vector
     return multiply(parameters, n, square, f) if exponent % 2 else square
 
 
-def divide(parameters: Parameters, f: Monomials, g: Monomials, laurent: bool) -> Vector | None:
+def divide(parameters: NamedParameters, f: Monomials, g: Monomials, laurent: bool) -> Vector | None:
     """Return the quotient of two polynomials, or ``None`` if there is a remainder."""
     if not g:
         raise ZeroDivisionError("division by zero")
@@ -67,7 +67,7 @@ def divide(parameters: Parameters, f: Monomials, g: Monomials, laurent: bool) ->
 
 
 def _divide_with_zero_divisors(
-    parameters: Parameters, f: Monomials, g: Monomials, laurent_ranges: Ranges | None
+    parameters: NamedParameters, f: Monomials, g: Monomials, laurent_ranges: Ranges | None
 ) -> Vector | None:
     """Long division decides if ``g`` leads with a unit, and no exponent may be negative."""
     refusal = f"cannot decide this division over {parameters.ring}, which is no integral domain"
@@ -83,7 +83,7 @@ def _divide_with_zero_divisors(
 
 
 def _long_division(
-    parameters: Parameters, f: Monomials, g: Monomials, ranges: Ranges
+    parameters: NamedParameters, f: Monomials, g: Monomials, ranges: Ranges
 ) -> Vector | None:
     """Divide, or return ``None`` once an exponent of the quotient leaves its range."""
     scalars, top = parameters.scalars, max(g)
@@ -111,13 +111,13 @@ def _long_division(
     return quotient
 
 
-def evaluate(parameters: Parameters, f: Monomials, point: Sequence[Lifted]) -> Lifted:
+def evaluate(parameters: NamedParameters, f: Monomials, point: Sequence[Lifted]) -> Lifted:
     scalars = parameters.scalars
     return scalars.dot([*value_of_terms(f, point, scalars.power, scalars.one)])
 
 
 def demazure(
-    parameters: Parameters, n: int, f: Monomials, word: Sequence[int], atom: bool
+    parameters: NamedParameters, n: int, f: Monomials, word: Sequence[int], atom: bool
 ) -> Vector:
     """Apply Demazure operators. The ``atom`` operator pi_k - 1 is T_k at t = 0."""
     cost.require(cost.polynomials.hecke_operators(f, len(word)), "the image of this polynomial")
@@ -130,7 +130,7 @@ def demazure(
     return image
 
 
-def divided_difference(parameters: Parameters, f: Monomials, word: Sequence[int]) -> Vector:
+def divided_difference(parameters: NamedParameters, f: Monomials, word: Sequence[int]) -> Vector:
     """
     Apply (1 - s_i)/(x_i - x_(i+1)) for each letter.
 
@@ -150,7 +150,7 @@ def divided_difference(parameters: Parameters, f: Monomials, word: Sequence[int]
     return image
 
 
-def derivative(parameters: Parameters, f: Monomials, k: int) -> Vector:
+def derivative(parameters: NamedParameters, f: Monomials, k: int) -> Vector:
     """Differentiate by the variable in place k, counted from 0."""
     scalars = parameters.scalars
     number = cache(lambda e: scalars.lift(scalars.field(e)))
@@ -160,7 +160,7 @@ def derivative(parameters: Parameters, f: Monomials, k: int) -> Vector:
 
 
 def substitute(
-    parameters: Parameters, n: int, f: Monomials, images: Mapping[int, Monomials]
+    parameters: NamedParameters, n: int, f: Monomials, images: Mapping[int, Monomials]
 ) -> Vector:
     """
     Put polynomials for the variables in some places, all at once.

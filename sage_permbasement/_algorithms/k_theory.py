@@ -4,7 +4,7 @@ from functools import cache
 
 from gmpy2 import mpq
 
-from .._coefficients.parameters import Parameters
+from .._coefficients.parameters import NamedParameters
 from .._kernel.arithmetic.interfaces import Lifted
 from .._kernel.arithmetic.vectors import Monomials, without_zeros
 from .._kernel.enumeration.set_valued import Rows
@@ -33,7 +33,7 @@ def rows_of(pair: Pair) -> Rows:
     return Rows(*pair, lambda r, count: cost.require(cost.sets.next_rows(shape, r, count), name))
 
 
-def with_beta(parameters: Parameters, counts: Counts, degree: int, beta: Lifted) -> Monomials:
+def with_beta(parameters: NamedParameters, counts: Counts, degree: int, beta: Lifted) -> Monomials:
     """Give each monomial one factor beta for each degree above the lowest."""
     scalars = parameters.scalars
 

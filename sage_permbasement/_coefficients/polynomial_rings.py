@@ -18,7 +18,7 @@ from .._kernel.progress import steps
 from .._kernel.shapes.boxes import Exponent
 from .._kernel.shapes.permuting import depth, raised
 from .._support.sage_types import Ring, Scalar
-from .parameters import Parameters
+from .parameters import NamedParameters
 from .rings import generator_names, is_laurent_ring
 
 # So many terms with rational coefficients are built too quickly to need watching.
@@ -72,6 +72,8 @@ def from_terms(ring: Ring, terms: Mapping[Exponent, Scalar]) -> Any:
 
 
 @guarded
-def to_polynomial(parameters: Parameters, n: int, names: Any, f: Mapping[Exponent, Lifted]) -> Any:
+def to_polynomial(
+    parameters: NamedParameters, n: int, names: Any, f: Mapping[Exponent, Lifted]
+) -> Any:
     ring = polynomial_ring(parameters.ring, variable_names(parameters.ring, n, names))
     return from_terms(ring, parameters.scalars.lower_all(f))

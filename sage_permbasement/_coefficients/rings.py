@@ -354,9 +354,3 @@ def choose_values(given: Mapping[str, Any], base_ring: Any) -> tuple[Ring, tuple
     ring = with_variables(_as_base_ring(base_ring), list(names.values()))
     values.update({key: variables_of(ring)[name] for key, name in names.items()})
     return ring, tuple(convert(values[key], ring, key) for key in given)
-
-
-def choose_ring(q: Any, t: Any, base_ring: Ring | None) -> tuple[Ring, Scalar, Scalar]:
-    """Return the coefficient ring, and q and t in it."""
-    ring, (q, t) = choose_values({"q": q, "t": t}, base_ring)
-    return ring, q, t

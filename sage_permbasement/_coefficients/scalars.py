@@ -27,7 +27,7 @@ from .._kernel.shapes.boxes import Exponent
 from .._kernel.sharing import once_each
 from .._support.sage_types import Ring, Scalar
 from .powers import HIGH_POWER, require_power
-from .rings import field_of, has_rational_functions, is_prime_field, normal_form, terms_of
+from .rings import field_of, is_prime_field, normal_form, terms_of
 
 Key = TypeVar("Key")
 # The types of a lifted coefficient, and of its numerator and denominator.
@@ -51,7 +51,7 @@ class Scalars(ABC, Generic[L, R]):
         self.field = field_of(ring)
         self.one = self.lift(ring.one())
         self.zero = self.lift(ring.zero())
-        self.integral_one = self.split(self.one)[1]
+        self.integral_zero, self.integral_one = self.split(self.zero)
 
     @abstractmethod
     def lift(self, c: Scalar) -> L: ...
@@ -179,14 +179,13 @@ class Rationals(Scalars[Any, Any]):
 class SageScalars(Scalars[Any, Any]):
     """Any other ring, in Sage's own arithmetic. Here a lifted coefficient is Sage's too."""
 
+    divide: Callable[[Any, Any], Any] = truediv
+
     def __init__(self, ring: Ring) -> None:
         field = field_of(ring)
         self._has_numerators = isinstance(field, FractionField_generic)
-        self._is_rational = has_rational_functions(ring)
-        self.divide = floordiv if self._is_rational else truediv
-        self.runs_recursion = self._is_rational or (
-            not self._has_numerators
-            and (field in NumberFields() or (field.is_field() and field.is_finite()))
+        self.runs_recursion = not self._has_numerators and (
+            field in NumberFields() or (field.is_field() and field.is_finite())
         )
         super().__init__(ring)
 
@@ -217,15 +216,29 @@ class SageScalars(Scalars[Any, Any]):
         return bool(c if self.field.is_field() else c.is_unit())
 
     def cofactors(self, a: Any, b: Any) -> tuple[RingElement, RingElement]:
-        return self.split(self.join(b, a)) if self._is_rational else (self.one, a / b)
+        return self.one, a / b
 
     def size(self, powers: Sequence[tuple[Lifted, int]]) -> int:
-        if self._is_rational:
-            degrees = [0] * self.field.ngens()
-            for c, power in powers:
-                exponents = [e for part in self.split(c) for e in terms_of(part)]
-                degrees = [d + power * max(e) for d, e in zip(degrees, zip(*exponents))]
-            return prod(degree + 1 for degree in degrees)
         if self.field.characteristic():
             return 1
         return 1 + sum(degree for c, degree in powers if c) // _FACTORS_PER_TERM
+
+
+class ManyVariables(SageScalars):
+    """The rational functions in three or more variables, whose numerators are Singular's."""
+
+    divide: Callable[[Any, Any], Any] = floordiv
+
+    def __init__(self, ring: Ring) -> None:
+        super().__init__(ring)
+        self.runs_recursion = True
+
+    def cofactors(self, a: Any, b: Any) -> tuple[RingElement, RingElement]:
+        return self.split(self.join(b, a))
+
+    def size(self, powers: Sequence[tuple[Lifted, int]]) -> int:
+        degrees = [0] * self.field.ngens()
+        for c, power in powers:
+            exponents = [e for part in self.split(c) for e in terms_of(part)]
+            degrees = [d + power * max(e) for d, e in zip(degrees, zip(*exponents))]
+        return prod(degree + 1 for degree in degrees)

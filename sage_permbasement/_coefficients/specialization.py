@@ -13,7 +13,7 @@ from .._kernel.arithmetic.quotients import Quotient
 from .._support.errors import PoleError
 from .._support.inputs import brief
 from .._support.sage_types import Scalar
-from .parameters import Parameters, Pole, Substitution, parameters
+from .parameters import NamedParameters, Pole, Substitution
 from .rational_functions import RationalFunctions
 from .rings import (
     as_exact,
@@ -21,6 +21,7 @@ from .rings import (
     constants_of,
     convert,
     substituted,
+    variables_in,
     variables_of,
     with_variables,
 )
@@ -58,7 +59,7 @@ def _is_value_of(parameter: Scalar, value: Any, name: str) -> bool:
     return not isinstance(value, InfinityElement) and parameter == as_exact(value, name)
 
 
-def by_variable(source: Parameters, wanted: Mapping[str, Any], strict: bool) -> dict[str, Any]:
+def by_variable(source: NamedParameters, wanted: Mapping[str, Any], strict: bool) -> dict[str, Any]:
     """
     Key the values by variables of the base ring.
 
@@ -69,15 +70,15 @@ def by_variable(source: Parameters, wanted: Mapping[str, Any], strict: bool) -> 
     values: dict[str, Any] = {}
     for name, value in sorted(wanted.items(), key=lambda item: item[0] not in variables):
         if name not in variables:
-            if name not in ("q", "t"):
+            if name not in source.values:
                 raise ValueError(f"{name} is no variable of the polynomial or of its coefficients")
-            parameter = getattr(source, name)
+            parameter = source.values[name]
             own = next((k for k, x in variables.items() if x == parameter), None)
             if own is None and strict and not _is_value_of(parameter, value, name):
                 raise ValueError(
                     f"cannot set {name} = {value}: it is {parameter}, which is no free variable"
                 )
-            if own is None or (own in ("q", "t") and not strict):
+            if own is None or (own in source.values and not strict):
                 continue
             name = own
         values = as_assignments(values, {name: value})
@@ -92,8 +93,9 @@ class Specialization:
     variable in its place, and ``keeps_parameters`` is false.
     """
 
-    def __init__(self, source: Parameters, values: Mapping[str, Any]) -> None:
-        self._source = self.target = source
+    def __init__(self, source: NamedParameters, values: Mapping[str, Any]) -> None:
+        self._source = source
+        self.target: Any = source
         self._values = {name: as_exact(value, name) for name, value in values.items()}
         self.keeps_parameters = True
         if not values:
@@ -101,22 +103,22 @@ class Specialization:
         names = list(variables_of(source.scalars.field))
         rings = [constants_of(source.scalars.field), *(x.parent() for x in self._values.values())]
         self._map_into(with_variables(common_ring(rings), [k for k in names if k not in values]))
-        images = {name: self._parameter(name) for name in "qt"}
+        images = dict(zip(source.values, map(self._image_of_parameter, source.lifted)))
         if lost := [name for name, image in images.items() if image is None]:
             self.keeps_parameters = False
             self._map_into(with_variables(self._scalars.field, lost))
-        self.target = parameters(images["q"], images["t"], self._scalars.field)
+        self.target = source.with_values(images, self._scalars.field)
 
     def _map_into(self, field: Any) -> None:
         names = list(variables_of(self._source.scalars.field))
-        self._scalars = scalars = parameters(0, 0, field).scalars
+        self._scalars = scalars = NamedParameters(field).scalars
         images = {**variables_of(field), **self._values}
         self._images = {name: convert(images[name], field, name) for name in names}
         self._value_of = Substitution([*map(scalars.lift, self._images.values())], scalars, names)
 
-    def _parameter(self, name: str) -> Scalar | None:
+    def _image_of_parameter(self, c: Lifted) -> Scalar | None:
         try:
-            return self._scalars.lower(self(self._source.scalars.lift(getattr(self._source, name))))
+            return self._scalars.lower(self(c))
         except PoleError:
             return None
 
@@ -134,3 +136,16 @@ class Specialization:
             cause = str(error) if isinstance(error, Pole) else cause
         where = ", ".join(f"{name} = {value}" for name, value in self._values.items())
         raise PoleError(f"a coefficient has a pole at {where}, where {cause}")
+
+
+def bar_of(parameters: NamedParameters, what: str) -> Specialization:
+    """Return the automorphism of the coefficients that inverts every parameter."""
+    variables, values = variables_of(parameters.scalars.field), parameters.values
+    inverted = set().union(*map(variables_in, values.values()))
+    inversion = Specialization(parameters, {name: 1 / variables[name] for name in inverted})
+    if any(inversion.target.values[name] * c != 1 for name, c in values.items()):
+        raise ValueError(
+            f"{what}, which cannot be done at {', '.join(parameters.special_values())}; take it "
+            "with variables, and substitute in the result"
+        )
+    return inversion

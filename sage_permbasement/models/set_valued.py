@@ -23,7 +23,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.richcmp import richcmp
 
 from .._algorithms.k_theory import checking, rows_of, with_beta
-from .._coefficients.parameters import parameters
+from .._coefficients.parameters import NamedParameters
 from .._coefficients.polynomial_rings import to_polynomial
 from .._coefficients.rings import as_beta
 from .._compatibility.singular import guarded
@@ -57,7 +57,7 @@ Columns = tuple[tuple[tuple[int, ...], ...], ...]
 @guarded
 def _polynomial(counts: Counts, shape: Shape, beta: ScalarLike, names: Any) -> Any:
     value = as_beta(beta, QQ, ())
-    values = parameters(0, 0, value.parent())
+    values = NamedParameters(value.parent())
     terms = with_beta(values, counts, sum(shape), values.scalars.lift(value))
     return to_polynomial(values, len(shape), names, terms)
 

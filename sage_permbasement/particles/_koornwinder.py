@@ -8,7 +8,7 @@ t = 1, or if alpha beta t^k = gamma delta for some k. The law is then found as a
 from functools import partial
 from typing import Any
 
-from .._coefficients.parameters import parameters
+from .._coefficients.parameters import NamedParameters
 from .._coefficients.rings import convert, generator_names, variables_of, with_variables
 from .._coefficients.specialization import Specialization
 from .._kernel.arithmetic.interfaces import Lifted
@@ -43,16 +43,16 @@ def _coefficients(n: int, field: Ring, rates: list[Scalar]) -> Coefficient:
 
 def cost_of_recursion(species: Shape, field: Ring) -> Estimate:
     top = tuple(map(ranks((0, *species)).__getitem__, species))
-    return cost_of_values(KoornwinderType(len(top)), parameters(0, 0, field).scalars, top)
+    return cost_of_values(KoornwinderType(len(top)), NamedParameters(field).scalars, top)
 
 
 def _from_values(species: Shape, field: Ring, c_of: Coefficient) -> dict[Shape, Scalar]:
     """Run the recursion with these c, and divide its values by their sum."""
-    values, rank = parameters(0, 0, field), ranks((0, *species))
+    values, rank = NamedParameters(field), ranks((0, *species))
     top = tuple(rank[a] for a in species)
     label = {sign * k: sign * a for a, k in rank.items() for sign in (1, -1)}
     found = values_at_one(KoornwinderType(len(top)), values.scalars, top, c_of)
-    if not sum(found.values(), values.domain.zero):
+    if not sum(found.values(), values.scalars.integral_zero):
         raise VanishingDenominator
     return law_of(values, {tuple(label[k] for k in mu): c for mu, c in found.items()})
 
@@ -75,7 +75,7 @@ class Limit:
         epsilon = self.larger(variables_of(self.larger)[name])
         shifts = (epsilon * k for k in (1, 1, 1, 2, 2))
         self._rates = [convert(x, self.larger, "a rate") + y for x, y in zip(rates, shifts)]
-        self._at_zero = Specialization(parameters(0, 0, self.larger), {name: 0})
+        self._at_zero = Specialization(NamedParameters(self.larger), {name: 0})
 
     def _value(self, c: Lifted) -> Scalar:
         return convert(self._at_zero.target.scalars.lower(self._at_zero(c)), self._field, "c")
@@ -83,7 +83,7 @@ class Limit:
     def of_coefficients(self) -> dict[Shape, Scalar]:
         """Take the limit of each c, if there is one. Then the recursion needs no new variable."""
         moved = _coefficients(len(self._species), self.larger, self._rates)
-        lift = parameters(0, 0, self._field).scalars.lift
+        lift = NamedParameters(self._field).scalars.lift
 
         def c_of(i: int, pair: Any) -> Lifted:
             try:
@@ -96,4 +96,4 @@ class Limit:
     def of_law(self) -> dict[Shape, Scalar]:
         """Take the limit at the end."""
         law = by_recursion(self._species, self.larger, self._rates)
-        return once_each(self._value, parameters(0, 0, self.larger).scalars.lift_all(law))
+        return once_each(self._value, NamedParameters(self.larger).scalars.lift_all(law))

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
 
-from .._coefficients.parameters import Parameters, parameters
+from .._coefficients.parameters import NamedParameters, Parameters, parameters
 from .._coefficients.rings import (
     as_exact,
     choose_values,
@@ -88,10 +88,10 @@ def size_of_a_weight(rates: Rates, t_degree: int, degree: int, largest: int) -> 
     return min(by_each_degree, terms * values.ring.ngens())
 
 
-def law_of(values: Parameters, weights: Mapping[Any, Any]) -> dict[Any, Scalar]:
+def law_of(values: NamedParameters, weights: Mapping[Any, Any]) -> dict[Any, Scalar]:
     """Divide integral weights by their sum."""
     scalars = values.scalars
-    total = sum(weights.values(), values.domain.zero)
+    total = sum(weights.values(), scalars.integral_zero)
     if not total:
         raise PoleError("the weights of the states add up to 0 at these rates")
     return scalars.lower_all(scalars.join_all(Expansion(dict(sorted(weights.items())), total)))

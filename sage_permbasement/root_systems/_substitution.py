@@ -9,7 +9,7 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import InfinityElement
 
 from .._coefficients.other_rings import value_at
-from .._coefficients.parameters import parameters
+from .._coefficients.parameters import NamedParameters
 from .._coefficients.powers import value_of_terms
 from .._coefficients.rings import as_exact, is_scalar, variables_of, with_variables
 from .._coefficients.specialization import Specialization, as_assignments
@@ -109,7 +109,7 @@ class Substitutions(ElementCore):
             inverted = self._specialized({name: 1 / variables[name] for name in infinite})
             return inverted._specialized({**values, **dict.fromkeys(infinite, 0)})
         # Only the map of the coefficients is used, for which q and t do not matter.
-        image = Specialization(parameters(0, 0, self.base_ring()), values)
+        image = Specialization(NamedParameters(self.base_ring()), values)
         target = image.target.scalars
         new_values: dict[str, Any] = {}
         for name, x in self._setting.values.items():

@@ -6,20 +6,13 @@ generic answer is reduced and then specialised, which leaves only the true poles
 """
 
 from collections.abc import Callable, Iterator, Mapping
-from functools import cache
+from functools import cache, partial
 from math import inf
 from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from ..._coefficients.parameters import (
-    Parameters,
-    Pole,
-    Substitution,
-    as_generic,
-    generic_parameters,
-    parameters,
-)
+from ..._coefficients.parameters import Parameters, Pole, Substitution, parameters
 from ..._coefficients.rings import has_rational_functions
 from ..._kernel.arithmetic.interfaces import Lifted
 from ..._kernel.arithmetic.quotients import Quotient
@@ -109,10 +102,9 @@ def expand_pair(parameters: Parameters, pair: Pair) -> Monomials:
     if parameters.are_numbers:
         return from_numbers(parameters, expand_pair(parameters.over_rationals(), pair))
 
-    def from_generic() -> Monomials:
-        generic = expand_pair(generic_parameters(), pair)
+    def unless_it_degenerates() -> Monomials:
         try:
-            return parameters.specialize_all(as_generic(generic), name_of(pair))
+            return parameters.from_generic(partial(expand_pair, pair=pair), name_of(pair))
         except PoleError as error:
             raise PoleError(f"{error}; the basis degenerates there") from None
 
@@ -121,7 +113,8 @@ def expand_pair(parameters: Parameters, pair: Pair) -> Monomials:
         size = cost.polynomials.expansion(parameters, pair)
         if parameters.runs_recursion:
             yield Way(size, lambda: recursive.expand_pair(parameters, pair), memory=size)
-        yield Way(max(size, cost.polynomials.expansion(generic_parameters(), pair)), from_generic)
+        generic_size = cost.polynomials.expansion(parameters.generic, pair)
+        yield Way(max(size, generic_size), unless_it_degenerates)
 
     result = cost.take(f"the expansion of {name_of(pair)}", ways())
     CACHE.put((parameters, pair), result, bytes_of(result.values(), key_bytes=8 * len(shape)))
@@ -193,17 +186,14 @@ def expand_symmetric(
         exponents = (e for e in rearrangements(partition) if only in (None, e))
         return dict.fromkeys(exponents, parameters.scalars.one)
 
-    def from_generic() -> Monomials:
-        generic = expand_symmetric(generic_parameters(), partition, only)
-        return parameters.specialize_all(as_generic(generic), name)
-
     def ways() -> Iterator[Way[Monomials]]:
         size = cost.polynomials.expansion(parameters, increasing_pair(partition[::-1]))
         if parameters.runs_recursion:
             yield Way(
                 size, lambda: recursive.expand_symmetric(parameters, partition, only), memory=size
             )
-        yield Way(size, from_generic)
+        job = partial(expand_symmetric, partition=partition, only=only)
+        yield Way(size, lambda: parameters.from_generic(job, name))
 
     return cost.take(f"the expansion of {name}", ways())
 
@@ -214,10 +204,6 @@ def expand_interpolation(
     """Expand E*, or without a basement the symmetric P*."""
     name = f"E*{brief_list(shape)}"
 
-    def from_generic() -> Monomials:
-        generic = expand_interpolation(generic_parameters(), shape, basement)
-        return parameters.specialize_all(as_generic(generic), name)
-
     def ways() -> Iterator[Way[Monomials]]:
         size = cost.polynomials.interpolation(parameters, shape)
         # The recursion for E* divides by q and by t.
@@ -225,16 +211,18 @@ def expand_interpolation(
         are_numbers = parameters.runs_recursion and not has_rational_functions(parameters.ring)
         if parameters.is_generic or (are_units and are_numbers):
             yield Way(size, lambda: recursive.interpolation_polynomial(parameters, shape, basement))
-        yield Way(size, from_generic)
+        job = partial(expand_interpolation, shape=shape, basement=basement)
+        yield Way(size, lambda: parameters.from_generic(job, name))
 
     return cost.take(name, ways())
 
 
 def expand_integral_form(parameters: Parameters, pair: Pair) -> Monomials:
     """Expand the integral form of one E, which exists also where E does not."""
-    generic = as_generic(expand_pair(generic_parameters(), pair))
-    integral = scaled(generic, Quotient.product(above=box_binomials(pair[0])))
-    return parameters.specialize_all(integral, "the integral form")
+    factor = Quotient.product(above=box_binomials(pair[0]))
+    return parameters.from_generic(
+        lambda generic: scaled(expand_pair(generic, pair), factor), "the integral form"
+    )
 
 
 def expand_counting(

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from ..._coefficients.parameters import Parameters, as_generic, generic_parameters
+from ..._coefficients.parameters import Parameters
 from ..._kernel.arithmetic.vectors import Monomials, Vector, collect
 from ..._kernel.progress import steps
 from ..._kernel.shapes.permuting import count_rearrangements, depth, rearrangements, swapped
@@ -70,12 +70,12 @@ def image(
     """Apply a linear map that perhaps ``inverts`` q or t. Its steps may have more poles."""
     degree = max((sum(eta) + sum(la) for eta, la in f), default=0)
 
-    def from_generic() -> Vector:
-        generic, terms = generic_parameters(), []
-        maps = Plethysm(generic, r)
+    def column_by_column() -> Vector:
+        maps, one = Plethysm(parameters.generic, r), parameters.generic.scalars.one
+        terms = []
         for index, c in steps(f.items(), "specialising"):
-            column = as_generic(apply(maps, {index: generic.scalars.one}))
-            terms += [(key, c, x) for key, x in parameters.specialize_all(column, name).items()]
+            column = parameters.specialize_all(apply(maps, {index: one}), name)
+            terms += [(key, c, x) for key, x in column.items()]
         return collect(terms, parameters.scalars.dot)
 
     def ways() -> Iterator[Way[Vector]]:
@@ -83,6 +83,6 @@ def image(
         can_invert = not inverts or (parameters.q and parameters.t)
         if can_invert and cost.is_affordable(size) and _has_no_pole(parameters, r, degree):
             yield Way(size, lambda: apply(Plethysm(parameters, r), f))
-        yield Way(cost.sets.plethysm(generic_parameters(), r, degree) * len(f), from_generic)
+        yield Way(cost.sets.plethysm(parameters.generic, r, degree) * len(f), column_by_column)
 
     return cost.take(name, ways()) if f else {}

@@ -1,6 +1,6 @@
 """The modified, stable and partially symmetric polynomials. All are found generically first."""
 
-from ..._coefficients.parameters import Parameters, as_generic, generic_parameters
+from ..._coefficients.parameters import Parameters, generic_parameters
 from ..._kernel.arithmetic.quotients import Quotient
 from ..._kernel.arithmetic.vectors import Monomials, Vector
 from ..._kernel.enumeration.flagged import Flags, weighted_sum
@@ -45,5 +45,4 @@ def partially_symmetric_in_monomials(parameters: Parameters, la: Shape, gamma: S
     """Return P where it exists, though its terms E may not."""
     basement = decreasing_basement(len(la) + len(gamma))
     pairs = {(shape, basement): c for shape, c in _generic_partially_symmetric(la, gamma).items()}
-    generic = as_generic(expansions.expand(generic_parameters(), pairs))
-    return parameters.specialize_all(generic, _name("P", la, gamma))
+    return parameters.from_generic(lambda at: expansions.expand(at, pairs), _name("P", la, gamma))

@@ -6,7 +6,7 @@ from functools import cache
 from itertools import islice, permutations
 from typing import Any
 
-from ..._coefficients.parameters import Parameters, as_generic, generic_parameters, parameters
+from ..._coefficients.parameters import Parameters, parameters
 from ..._kernel.arithmetic.domains import ExclusionDomain
 from ..._kernel.arithmetic.interfaces import RingElement
 from ..._kernel.arithmetic.vectors import Vector
@@ -32,10 +32,12 @@ def distribution(values: Parameters, species: Shape, finish: Finish = dict) -> d
     rank = {label: k for k, label in enumerate(sorted(set(species)))}
     shape = tuple(sorted(rank[label] for label in species))
 
-    def from_generic() -> Vector:
+    def by_specializing() -> Vector:
         """The weights can all vanish, at a root of unity, where their quotients do not."""
-        generic = as_generic(distribution(parameters(1, generic_parameters().t), species))
-        return finish({x: values.specialize(c, "the distribution") for x, c in generic.items()})
+        law = values.from_generic(
+            lambda at: distribution(parameters(1, at.t), species), "the distribution"
+        )
+        return finish({x: law.get(x, values.scalars.zero) for x in rearrangements(species)})
 
     def ways() -> Iterator[Way[Vector]]:
         size = cost.arrays.stationary_distribution(values, shape)
@@ -45,7 +47,7 @@ def distribution(values: Parameters, species: Shape, finish: Finish = dict) -> d
             yield Way(size, lambda: finish(_by_transfer(values, species, shape)), memory=kept)
         else:
             yield Way(size, lambda: _on_arrays(values, species, finish), memory=size)
-        yield Way(size, from_generic)
+        yield Way(size, by_specializing)
 
     return cost.take(f"the distribution of {brief_list(species)}", ways())
 

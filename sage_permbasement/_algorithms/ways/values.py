@@ -5,13 +5,11 @@ from functools import partial
 from itertools import accumulate, groupby
 from math import comb, inf, prod
 from operator import sub
-from typing import cast
 
 from sage.rings.rational_field import QQ
 
-from ..._coefficients.parameters import Parameters, generic_parameters
+from ..._coefficients.parameters import Parameters
 from ..._kernel.arithmetic.interfaces import Lifted
-from ..._kernel.arithmetic.quotients import Quotient
 from ..._kernel.arithmetic.vectors import Combination
 from ..._kernel.recursion.routes import peel
 from ..._kernel.shapes.boxes import Exponent, Shape
@@ -161,9 +159,10 @@ def ways_to_a_coefficient(
         budget = cost.polynomials.transfer_moves(parameters, pair)
         return transfers.coefficient(parameters, pair, content, budget)
 
-    def from_generic() -> Lifted:
-        generic = cast(Quotient, coefficient(generic_parameters(), pair, content))
-        return parameters.specialize(generic, f"this coefficient of {name_of(pair)}")
+    def by_specializing() -> Lifted:
+        name = f"this coefficient of {name_of(pair)}"
+        found = parameters.from_generic(lambda at: {content: coefficient(at, pair, content)}, name)
+        return found.get(content, parameters.scalars.zero)
 
     shape, _ = pair
     yield Way(cost.sets.diagram(shape), lambda: by_search(cost.prices.QUICK_SEARCH))
@@ -177,7 +176,7 @@ def ways_to_a_coefficient(
         yield Way(size, lambda: on_arrays.generic_coefficient(pair, content))
     if parameters.runs_recursion:
         yield Way(size, lambda: recursive.coefficient(parameters, pair, content))
-    yield Way(size, from_generic)
+    yield Way(size, by_specializing)
     yield Way(cost.sets.diagram(shape), lambda: by_search(inf))
 
 

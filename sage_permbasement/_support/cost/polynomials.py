@@ -134,11 +134,6 @@ def element(count: int, n: int) -> Estimate:
 # Coefficients on their own
 
 
-def specialization(parameters: Coefficients, degree: int) -> Estimate:
-    """The value of a sparse rational function of this degree."""
-    return Estimate(parameters.size(degree, 0) + parameters.size(0, degree))
-
-
 def factoring(degree: int) -> Estimate:
     """Sage's factorisation of a polynomial in one variable."""
     return Estimate(degree) ** 2 / 10

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..._algorithms import rewriting, scalar_products
 from ..._algorithms.engines.pairs import BasementEngine
+from ..._coefficients.specialization import bar_of
 from ..._compatibility.singular import guarded_methods
 from ..._kernel.shapes.permuting import (
     ascending_pairs,
@@ -53,7 +54,7 @@ class ScalarProduct(ElementCore):
         """
         parameters = self._parameters
         what = "the scalar product inverts q and t in its second argument"
-        bar = scalar_products.bar(parameters, what)
+        bar = bar_of(parameters, what)
         if isinstance(other, ElementCore) and not self._setting.extends(other._setting):
             raise ValueError(
                 "both elements must have the same q, t and variables, and the second can be "
@@ -85,7 +86,7 @@ class ScalarProduct(ElementCore):
             (-t + 1)*x0 + x1
         """
         parameters, n = self._parameters, self._setting.n
-        bar = scalar_products.bar(parameters, "the bar involution inverts q and t")
+        bar = bar_of(parameters, "the bar involution inverts q and t")
         power, t = parameters.scalars.power, parameters.lifted_t
         if self._has_closed_forms():
             source = BasementEngine(parameters, decreasing_basement(n))
