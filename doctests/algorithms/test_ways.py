@@ -10,7 +10,7 @@ from sage_environment import QQ, Partitions, Permutation, SymmetricFunctions
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 from sage_permbasement import PoleError, SkylineCrystal
 from sage_permbasement._algorithms import dual_products
-from sage_permbasement._algorithms.engines.engine import Engine
+from sage_permbasement._algorithms.ways.pair_bases import BasisOfPairs
 
 M, M12 = Algebra(3), Algebra(12)
 X, Sym = M.monomial_basis(), SymmetricFunctions(FIELD)
@@ -78,7 +78,7 @@ def test_a_monomial_needs_no_elimination(monkeypatch, values):
     for B in A.classical(), A.E([1, 3, 2]), A.ASEP():
         with monkeypatch.context() as patched:
             if not values:
-                patched.setattr(Engine, "eliminated", None)
+                patched.setattr(BasisOfPairs, "eliminated", None)
             f = B(g)
         assert f(2, 3, 5) == g(2, 3, 5) and A.monomial_basis()(f) == g
 

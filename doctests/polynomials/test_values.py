@@ -13,7 +13,7 @@ from sage_environment import GF, QQ
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 from sage_permbasement import PoleError, asep_stationary_distribution, clear_caches
-from sage_permbasement._algorithms.ways import products
+from sage_permbasement._algorithms.engines.base import BaseEngine
 from sage_permbasement._algorithms.ways import values as ways
 from sage_permbasement._kernel.enumeration.transfer import Transfer
 from sage_permbasement._kernel.identities.pair_action import PairAction
@@ -159,7 +159,7 @@ def by_elimination(f, g):
 @pytest.mark.parametrize("values", VALUES[:8] + [(1, 0)], ids=str)
 def test_the_monk_rule(monkeypatch, values):
     if values[:1] != (0,):
-        monkeypatch.setattr(products, "through_monomials", None)
+        monkeypatch.setattr(BaseEngine, "ways_to_multiply", None)
     for shape, basement in pairs(3, 3)[7::11] + [((2, 0, 1, 1), (3, 1, 4, 2))]:
         E = Algebra(len(shape), *values).E(basement)
         f, x = E[shape], E.gens()

@@ -17,6 +17,7 @@ from ..._kernel.shapes.permuting import (
 )
 from ..._support import cost
 from .. import symmetric
+from .base import BaseEngine
 from .engine import Engine
 
 
@@ -35,7 +36,7 @@ class AtomRules(Engine):
     def _has_keys(self) -> bool:
         return self.basement == decreasing_basement(self.n)
 
-    def reindexing(self, source: Engine) -> Callable[[Any], Any] | None:
+    def reindexing(self, source: BaseEngine) -> Callable[[Any], Any] | None:
         if not (isinstance(source, AtomRules) and source.basement == self.basement):
             return None
         return lambda index: self.index_with_leading(source.leading_exponent(index))

@@ -1,6 +1,7 @@
 """The bases of polynomials E, in which each index stands for one pair (shape, basement)."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 from typing import Any, cast
 
 from ..._coefficients.parameters import Parameters
@@ -8,24 +9,18 @@ from ..._kernel.arithmetic.interfaces import Lifted
 from ..._kernel.arithmetic.vectors import Combination, Monomials, Vector
 from ..._kernel.shapes.boxes import Basement, Exponent, Shape
 from ..._kernel.shapes.estimate import Estimate
-from ..._kernel.shapes.permuting import Pair, increasing_pair, leading_exponent, shape_with_leading
+from ..._kernel.shapes.permuting import Pair, increasing_pair, leading_exponent
 from ..._support import cost
 from ..._support.cost import Way
 from ..._support.inputs import name_of
 from ..._support.sage_types import Scalar
 from .. import rewriting
 from ..spot_check import RandomPoint
-from ..ways import (
-    conversions,
-    expansions,
-    operators,
-    products,
-    straightening,
-    symmetric_functions,
-    values,
-)
+from ..ways import conversions, expansions, operators, products, symmetric_functions, values
 from ..ways.operators import Operator
+from ..ways.pair_bases import BasisOfPairs
 from .atoms import AtomRules
+from .base import BaseEngine
 from .engine import Engine
 
 
@@ -44,24 +39,27 @@ class PairEngine(Engine):
         return index
 
     def index(self, pair: Pair) -> Any:
-        """Return the index of a pair that ``pair_with_leading`` gives."""
+        """Return the index of a pair of this basis."""
         return pair
 
-    def pair_with_leading(self, exponent: Exponent) -> Pair:
-        """Return the pair of this basis whose highest monomial this is."""
-        return increasing_pair(exponent)
+    @cached_property
+    def _basis(self) -> BasisOfPairs:
+        return BasisOfPairs(self.parameters, self.n, self.basement)
 
     def to_pairs(self, f: Vector) -> Vector:
         """Write a vector with pairs for its indices."""
         return {self.pair(index): c for index, c in f.items()}
 
+    def _indexed(self, f: Combination) -> Vector:
+        """Undo ``to_pairs``."""
+        return {self.index(pair): c for pair, c in f.items()}
+
+    def _with_indices(self, way: Way[Vector]) -> Way[Vector]:
+        return Way(way.cost, lambda: self._indexed(way.run()), way.memory)
+
     def from_pairs(self, f: Combination) -> Vector:
         """Convert a combination of any polynomials E, in closed form."""
-        if self.basement is None:
-            own = straightening.straighten(self.parameters, f, rewriting.sorting_word)
-        else:
-            own = rewriting.rebase(self.parameters, f, self.basement)
-        return {self.index(pair): c for pair, c in own.items()}
+        return self._indexed(self._basis.from_pairs(f))
 
     def pairs_of(self, indices: Iterable[Any]) -> list[Pair]:
         """Return the pairs that these indices stand for."""
@@ -75,7 +73,7 @@ class PairEngine(Engine):
         return self.has_closed_forms(indices)
 
     def index_with_leading(self, exponent: Exponent) -> Any:
-        return self.index(self.pair_with_leading(exponent))
+        return self.index(self._basis.pair_with_leading(exponent))
 
     def shape(self, index: Any) -> Shape:
         return self.pair(index)[0]
@@ -99,17 +97,17 @@ class PairEngine(Engine):
         return cost.polynomials.expansions(self.parameters, self.pairs_of(indices))
 
     def from_monomials(self, f: Monomials) -> Vector:
-        return conversions.into_pairs(self, f)
+        return self._indexed(conversions.into_pairs(self._basis, f))
 
     def require_conversion(self, highest: Exponent, most: Estimate | None = None) -> None:
-        top = self.pair_with_leading(highest)
+        top = self._basis.pair_with_leading(highest)
         size = cost.polynomials.elimination(self.parameters, top, most)
         cost.require(size, f"the conversion into the basis of {name_of(top)}")
 
-    def converts_directly(self, source: Engine, indices: Iterable[Any]) -> bool:
+    def converts_directly(self, source: BaseEngine, indices: Iterable[Any]) -> bool:
         return isinstance(source, PairEngine) and source.has_closed_forms(indices)
 
-    def converted(self, source: Engine, f: Vector) -> Vector:
+    def converted(self, source: BaseEngine, f: Vector) -> Vector:
         if self.converts_directly(source, f):
             return self.from_pairs(cast(PairEngine, source).to_pairs(f))
         return super().converted(source, f)
@@ -125,16 +123,23 @@ class PairEngine(Engine):
         return cost.take("the principal specialisation", ways)
 
     def is_symmetric(self, f: Vector) -> bool:
-        return cost.take("this test", symmetric_functions.symmetry_in_pairs(self, f))
+        known = symmetric_functions.is_symmetric_by_pairs(self.parameters, self.n, self.to_pairs(f))
+        return super().is_symmetric(f) if known is None else known
 
     def ways_to_multiply(self, f: Vector, g: Vector) -> Iterator[Way[Vector]]:
-        return products.in_pairs(self, f, g)
+        ways = products.in_pairs(self._basis, self.to_pairs(f), self.to_pairs(g))
+        yield from map(self._with_indices, ways)
+        yield from super().ways_to_multiply(f, g)
 
     def ways_to_a_power(self, f: Monomials, exponent: int) -> Iterator[Way[Vector]]:
-        return products.power_in_pairs(self, f, exponent)
+        yield from map(self._with_indices, products.power_in_pairs(self._basis, f, exponent))
+        yield from super().ways_to_a_power(f, exponent)
 
     def image(self, f: Vector, operator: Operator) -> Vector:
-        return cost.take("this image", operators.in_pairs(self, f, operator))
+        pairs = self.to_pairs(f)
+        if not rewriting.has_closed_forms(self.parameters, pairs, operator.growth):
+            return super().image(f, operator)
+        return self.from_pairs(operators.on_pairs(self.parameters, self.n, pairs, operator))
 
 
 class ASEPEngine(PairEngine):
@@ -161,9 +166,6 @@ class BasementEngine(PairEngine):
 
     def index(self, pair: Pair) -> Shape:
         return pair[0]
-
-    def pair_with_leading(self, exponent: Exponent) -> Pair:
-        return shape_with_leading(exponent, self.basement), self.basement
 
 
 class ClassicalEngine(BasementEngine):

@@ -15,7 +15,7 @@ from ..._support import cost
 from ..._support.cost import Way, prices
 from ..._support.inputs import name_of
 from .. import in_monomials
-from .bases import BasisOfPairs
+from .pair_bases import BasisOfPairs
 from .products import DualForm, in_dual_form
 
 

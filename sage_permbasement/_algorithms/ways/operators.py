@@ -1,14 +1,13 @@
 """The ways to apply an operator of the Hecke algebra."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import NamedTuple
 
-from ..._kernel.arithmetic.vectors import Vector
+from ..._coefficients.parameters import Parameters
+from ..._kernel.arithmetic.vectors import Combination, Monomials, Vector
 from ..._kernel.identities.actions import Action
 from ..._support import cost
-from ..._support.cost import Way
 from .. import rewriting
-from .bases import Basis, BasisOfPairs
 
 
 class Operator(NamedTuple):
@@ -19,28 +18,15 @@ class Operator(NamedTuple):
     growth: int = 0
 
 
-def in_any_basis(basis: Basis, f: Vector, operator: Operator) -> Iterator[Way[Vector]]:
-    """Yield the way through the monomials."""
-
-    def by_definition() -> Vector:
-        terms = dict(basis.to_monomials(f))
-        size = cost.polynomials.hecke_operators(terms, operator.steps)
-        cost.require(size, "the image of this polynomial")
-        action = rewriting.monomial_action(basis.parameters, basis.n)
-        return basis.from_monomials(operator.apply(action, terms))
-
-    yield Way(None, by_definition)
+def on_monomials(parameters: Parameters, n: int, f: Monomials, operator: Operator) -> Vector:
+    """Apply an operator by its definition."""
+    size = cost.polynomials.hecke_operators(f, operator.steps)
+    cost.require(size, "the image of this polynomial")
+    return operator.apply(rewriting.monomial_action(parameters, n), dict(f))
 
 
-def in_pairs(basis: BasisOfPairs, f: Vector, operator: Operator) -> Iterator[Way[Vector]]:
-    """Where closed forms hold, they are never dearer than the monomials."""
-    parameters, pairs = basis.parameters, basis.to_pairs(f)
-
-    def in_closed_form() -> Vector:
-        for shape, _ in pairs:
-            rewriting.require_rewriting(parameters, shape, operator.steps)
-        return basis.from_pairs(operator.apply(rewriting.pair_action(parameters, basis.n), pairs))
-
-    if rewriting.has_closed_forms(parameters, pairs, operator.growth):
-        yield Way(None, in_closed_form)
-    yield from in_any_basis(basis, f, operator)
+def on_pairs(parameters: Parameters, n: int, f: Combination, operator: Operator) -> Vector:
+    """Apply an operator in closed form. Where that is valid, it is never the dearer way."""
+    for shape, _ in f:
+        rewriting.require_rewriting(parameters, shape, operator.steps)
+    return operator.apply(rewriting.pair_action(parameters, n), dict(f))

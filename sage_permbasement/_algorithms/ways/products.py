@@ -1,6 +1,6 @@
-"""The ways to multiply in a basis."""
+"""The ways to multiply in a basis of polynomials E, without expanding both factors."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
@@ -10,22 +10,16 @@ from ..._kernel.shapes.permuting import decreasing_basement, trimmed
 from ..._support import cost
 from ..._support.cost import Way, prices
 from ..._support.cost.horner import Scheme
-from .. import dual_products, in_monomials, monk, rewriting
+from .. import dual_products, monk, rewriting
 from . import expansions
-from .bases import Basis, BasisOfPairs
+from .pair_bases import BasisOfPairs
 
 
-def in_any_basis(basis: Basis, f: Vector, g: Vector) -> Iterator[Way[Vector]]:
-    """Yield the way to a product that every basis has."""
-    costs = [size for size in map(basis.cost_of_expanding, (f, g)) if size is not None]
-    yield Way(max(costs, default=None), lambda: through_monomials(basis, f, g))
-
-
-def in_pairs(basis: BasisOfPairs, f: Vector, g: Vector) -> Iterator[Way[Vector]]:
+def in_pairs(basis: BasisOfPairs, f: Combination, g: Combination) -> Iterator[Way[Vector]]:
     """The Monk rule and its dual form expand only the lesser factor."""
     parameters = basis.parameters
     steps = partial(cost.polynomials.monk_steps, parameters)
-    lesser, greater = sorted(map(basis.to_pairs, (f, g)), key=steps)
+    lesser, greater = sorted((f, g), key=steps)
     degree = max(sum(trimmed(shape)) for shape, _ in lesser)
     monomials = _for_the_monk_rule(basis, lesser, greater, degree)
     if monomials:
@@ -40,17 +34,6 @@ def in_pairs(basis: BasisOfPairs, f: Vector, g: Vector) -> Iterator[Way[Vector]]
         dual = dual or in_dual_form(basis, greater, monomials)
         if dual is not None:
             yield dual.way
-    yield from in_any_basis(basis, f, g)
-
-
-def power_in_any_basis(basis: Basis, f: Monomials, exponent: int) -> Iterator[Way[Vector]]:
-    """Yield the way to a power that every basis has."""
-
-    def in_monomials_first() -> Vector:
-        _require_conversion(basis, [(f, exponent)])
-        return basis.from_monomials(in_monomials.power(basis.parameters, basis.n, f, exponent))
-
-    yield Way(in_monomials.cost_of_power(basis.parameters, f, exponent), in_monomials_first)
 
 
 def power_in_pairs(basis: BasisOfPairs, f: Monomials, exponent: int) -> Iterator[Way[Vector]]:
@@ -61,7 +44,6 @@ def power_in_pairs(basis: BasisOfPairs, f: Monomials, exponent: int) -> Iterator
     dual = in_dual_form(basis, one, f, exponent) if is_useful else None
     if dual is not None:
         yield dual.way
-    yield from power_in_any_basis(basis, f, exponent)
 
 
 def _for_the_monk_rule(
@@ -105,18 +87,3 @@ def in_dual_form(
 
     size = scheme.cost()
     return DualForm(scheme, size, Way(size, run, memory=scheme.answer()))
-
-
-def through_monomials(basis: Basis, f: Vector, g: Vector) -> Vector:
-    """Expand both factors, multiply, and convert back."""
-    left, right = basis.to_monomials(f), basis.to_monomials(g)
-    _require_conversion(basis, [(left, 1), (right, 1)])
-    return basis.from_monomials(in_monomials.multiply(basis.parameters, basis.n, left, right))
-
-
-def _require_conversion(basis: Basis, powers: Sequence[tuple[Monomials, int]]) -> None:
-    """Refuse a product of powers, before it is multiplied out, if it cannot be converted."""
-    if all(f for f, _ in powers):
-        tops = [tuple(e * part for part in in_monomials.highest_exponent(f)) for f, e in powers]
-        highest = tuple(map(sum, zip(*tops)))
-        basis.require_conversion(highest, cost.polynomials.terms_of_a_product(tops))

@@ -9,27 +9,17 @@ from ..._kernel.shapes.permuting import decreasing_basement, depth
 from ..._support import cost
 from ..._support.cost import Way
 from .. import macdonald_functions, rewriting, symmetric
-from .bases import Basis, BasisOfPairs
 
 
-def symmetry_in_any_basis(basis: Basis, f: Vector) -> Iterator[Way[bool]]:
-    """Yield the way through the monomials."""
-    yield Way(None, lambda: symmetric.asymmetry(basis.to_monomials(f), quasi=False) is None)
-
-
-def symmetry_in_pairs(basis: BasisOfPairs, f: Vector) -> Iterator[Way[bool]]:
-    """Sums of ASEP polynomials and of classical ones need no expansion."""
-    parameters, pairs = basis.parameters, basis.to_pairs(f)
-    is_regular = rewriting.has_closed_forms(parameters, pairs)
-    if is_regular and all(list(shape) == sorted(shape) for shape, _ in pairs):
-        yield Way(None, lambda: _is_sum_of_whole_orbits(pairs))
-    if is_regular and {basement for _, basement in pairs} == {decreasing_basement(basis.n)}:
-        yield Way(None, lambda: _is_hecke_invariant(parameters, basis.n, pairs))
-    yield from symmetry_in_any_basis(basis, f)
-
-
-def _is_sum_of_whole_orbits(f: Combination) -> bool:
-    return symmetric.asep_as_macdonald_polynomials(f) is not None
+def is_symmetric_by_pairs(parameters: Parameters, n: int, f: Combination) -> bool | None:
+    """Sums of ASEP polynomials and of classical ones need no expansion. Others give ``None``."""
+    if not rewriting.has_closed_forms(parameters, f):
+        return None
+    if all(list(shape) == sorted(shape) for shape, _ in f):
+        return symmetric.asep_as_macdonald_polynomials(f) is not None
+    if {basement for _, basement in f} == {decreasing_basement(n)}:
+        return _is_hecke_invariant(parameters, n, dict(f))
+    return None
 
 
 def _is_hecke_invariant(parameters: Parameters, n: int, f: Vector) -> bool:
@@ -39,16 +29,15 @@ def _is_hecke_invariant(parameters: Parameters, n: int, f: Vector) -> bool:
     return all(image == scaled(f, parameters.lifted_t) for image in images)
 
 
-def symmetric_terms(basis: Basis, f: Vector, quasi: bool) -> Monomials:
+def symmetric_terms(parameters: Parameters, terms: Monomials, quasi: bool) -> Monomials:
     """Return the monomials, or say why they are not those of a (quasi)symmetric function."""
-    terms = basis.to_monomials(f)
     if depth(*terms):
         raise ValueError("this Laurent polynomial has negative exponents")
     witnesses = symmetric.asymmetry(terms, quasi)
     if witnesses is not None:
         a, b = witnesses
         kind = "quasisymmetric" if quasi else "symmetric"
-        x, y = (basis.parameters.scalars.lower(terms[e]) if e in terms else 0 for e in (a, b))
+        x, y = (parameters.scalars.lower(terms[e]) if e in terms else 0 for e in (a, b))
         raise ValueError(
             f"this polynomial is not {kind}: x^{list(a)} has the "
             f"coefficient {x}, but x^{list(b)} has {y}"

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from sage.structure.element import parent
 
 from ..._algorithms import in_monomials
-from ..._algorithms.ways import comparisons
 from ..._coefficients.formulas import Factored
 from ..._coefficients.rings import has_other_constants
 from ..._compatibility.singular import guarded_methods
-from ..._kernel.arithmetic.vectors import Monomials, Vector, scaled
+from ..._kernel.arithmetic.vectors import Monomials, scaled
+from ..._support import cost
+from ..._support.cost import Way
 from ..._support.inputs import as_integer, brief
 from ..._support.refusals import Refused
 from .. import _interface as interface
@@ -127,12 +129,15 @@ class Arithmetic(ElementCore):
         return quotient is not None and all(lower(c) in parameters.ring for c in quotient.values())
 
     def _equals_polynomial(self, terms: Monomials) -> bool:
-        def equals_vector(f: Vector) -> bool:
-            return bool(ElementCore.__eq__(self, self._basis._from_lifted(f)))
+        """Compare in monomials first: converting could be slow, or meet a degenerate basis."""
 
-        return comparisons.equals(
-            self._engine, self.support(), self._monomials, equals_vector, terms
-        )
+        def ways() -> Iterator[Way[bool]]:
+            if any(map(any, terms)):
+                size = self._engine.cost_of_expanding(self.support())
+                yield Way(size, lambda: self._monomials() == terms)
+            yield Way(None, lambda: ElementCore.__eq__(self, self._basis._from_monomials(terms)))
+
+        return bool(cost.take("this comparison", ways()))
 
     def __eq__(self, other: Any) -> Any:
         if isinstance(other, Factored):

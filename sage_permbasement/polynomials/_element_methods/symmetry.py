@@ -173,7 +173,7 @@ class Symmetry(ElementCore):
             raise TypeError(
                 f"basis must be a basis of quasisymmetric functions, not {brief(basis)}"
             )
-        given = symmetric_functions.symmetric_terms(self._engine, self._lifted(), quasi=True)
+        given = symmetric_functions.symmetric_terms(self._parameters, self._monomials(), quasi=True)
         f = {tuple(filter(None, e)): c for e, c in given.items()}
         if is_fundamental(basis):
             terms = symmetric.in_fundamentals(self._parameters.scalars, self._setting.n, f)
