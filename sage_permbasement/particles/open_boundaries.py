@@ -85,8 +85,8 @@ def _by_matrix_product(species: Shape, rates: Rates) -> Way[Law]:
     """Return the way for one positive species without zeros."""
     values, n = rates.parameters, len(species)
     scalars = values.scalars
-    left = scalars.one
-    six_rates = [left, values.lifted_t, *map(scalars.lift, rates.others)]
+    rate_to_the_left = scalars.one
+    six_rates = [rate_to_the_left, values.lifted_t, *map(scalars.lift, rates.others)]
 
     def run() -> Law:
         weights = MatrixProduct(n, scalars, six_rates).weights()
@@ -121,7 +121,8 @@ def _ways(species: Shape, rates: Rates) -> Iterator[Way[Law]]:
     recursion = Way(size, partial(by_recursion, species, field, given))
     yield from cost.by_cost([solving, recursion] if field is QQ else [recursion])
 
-    # 4. Where the recursion divides by 0, move the rates by epsilon, and let that tend to 0.
+    # 4. Where the recursion divides by 0, move the rates by epsilon, and let that tend to 0. It is
+    #    cheaper to do so in each coefficient of the recursion, but only the law must have a limit.
     limit = Limit(species, field, given)
     yield Way(size, limit.of_coefficients)
     yield Way(cost_of_recursion(species, limit.larger), limit.of_law)

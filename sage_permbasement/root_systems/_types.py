@@ -162,7 +162,16 @@ class ReducedType(AffineType):
 
 
 class KoornwinderType(AffineType):
-    """The roots e_i - e_(i+1) and 2 e_n, with phi = e_1. A key has the coordinates in the e_i."""
+    """
+    The roots e_i - e_(i+1) and 2 e_n, with phi = e_1. A key has the coordinates in the e_i.
+
+    Koornwinder's parameters a, b, c and d enter the formulas only through
+
+        t_n = -ab,      A = a + b,      q t_0 = -cd,      C = c + d.
+
+    The constants are q, t, t_n, q t_0, A and C, and ``k.monomial`` takes powers in that order.
+    Keeping q t_0 in place of t_0 avoids a division by q, which may be 0.
+    """
 
     def __init__(self, n: int) -> None:
         e = [tuple(int(i == j) for j in range(n)) for i in range(n)]
@@ -173,39 +182,62 @@ class KoornwinderType(AffineType):
 
     def _rho(self, mu: Key, i: int) -> int:
         """
-        Count the places ranked after i, negated if its part is not positive.
+        Return rho_i, the number of places ranked after i, negated if mu_i is not positive.
 
         They are ranked by decreasing absolute value. In a tie the parts up to 0 come first, from
-        the left, and then the positive ones, from the right.
+        the left, and then the positive ones, from the right. For example, (0, 2, -1, 1, -2) has
+        rho = (0, 3, -2, 1, -4).
         """
         ranks = [(-abs(part), part > 0, -j if part > 0 else j) for j, part in enumerate(mu)]
         later = sum(rank > ranks[i - 1] for rank in ranks)
         return later if mu[i - 1] > 0 else -later
 
     def _eta(self, mu: Key, i: int) -> tuple[int, int, int, int]:
-        """Return the powers in q^mu_i t^rho_i (t_0 t_n)^[mu_i > 0]. The last is of q t_0."""
+        """Return the powers of the constants in eta_i = q^mu_i t^rho_i (t_0 t_n)^[mu_i > 0]."""
         is_positive = int(mu[i - 1] > 0)
         return mu[i - 1] - is_positive, self._rho(mu, i), is_positive, is_positive
 
     def g(self, k: Constants, mu: Key, i: int, positive: bool) -> Lifted:
+        """
+        Return g^+ or g^-, for a step i from mu.
+
+        For 0 < i < n, put y = eta_i/eta_(i+1). Then
+
+            g^+ = (1 - t)/(1 - y),      g^- = y g^+.
+
+        For i = n, put Z = q^mu_n t^rho_n. Then
+
+            g^+ = (1 - t_n + t_n (Z - t_0 Z))/(1 - t_n t_0 Z^2),      g^- = g^+ + t_n - 1.
+
+        For i = 0, put Z = q^-mu_1 t^-rho_1. Then
+
+            g^+ = -(A + t_n C Z) t^rho_1 t_n^-1/(1 - q t_0 t_n Z^2),
+            g^- = -(C + q t_0 A Z) q^-mu_1/(1 - q t_0 t_n Z^2).
+        """
         one, (_, t, t_n, q_t_0, A, C) = k.one, k.values
         if 0 < i < self.rank:
             y = k.monomial(*plus(self._eta(mu, i), self._eta(mu, i + 1), -1))
             return k.quotient(one - t if positive else y * (one - t), one - y)
-        if i:
-            a, b = mu[-1], self._rho(mu, i)
-            Z, t_0_Z = k.monomial(a, b), k.monomial(a - 1, b, 0, 1)
+        if i == self.rank:
+            mu_n, rho_n = mu[-1], self._rho(mu, i)
+            Z, t_0_Z = k.monomial(mu_n, rho_n), k.monomial(mu_n - 1, rho_n, 0, 1)
             g = k.quotient(one - t_n + t_n * (Z - t_0_Z), one - t_n * t_0_Z * Z)
             return g if positive else g + t_n - one
-        a, b = -mu[0], -self._rho(mu, 1)
-        Z = k.monomial(a, b)
+        mu_1, rho_1 = mu[0], self._rho(mu, 1)
+        Z = k.monomial(-mu_1, -rho_1)
         if positive:
-            top = (A + t_n * C * Z) * k.monomial(0, -b, -1)
+            top = (A + t_n * C * Z) * k.monomial(0, rho_1, -1)
         else:
-            top = (C + q_t_0 * A * Z) * k.monomial(a)
+            top = (C + q_t_0 * A * Z) * k.monomial(-mu_1)
         return k.quotient(-top, one - q_t_0 * t_n * Z * Z)
 
     def generator(self, k: Constants, i: int) -> Generator:
+        """
+        Return T_i. At the two ends, the factor 1 - t X of the other generators becomes
+
+            (1 - a x_n)(1 - b x_n) = 1 - A x_n - t_n X,      with X = x_n^2, in T_n;
+            (1 - c/x_1)(1 - d/x_1) = 1 - C/x_1 - t_0 X,      with X = q/x_1^2, in T_0.
+        """
         _, t, t_n, _, A, C = k.values
         if not i:
             return Generator(_negative(self.highest(LONG)), k.q, k.monomial(-1, 0, 0, 1), C)
@@ -218,4 +250,5 @@ class KoornwinderType(AffineType):
         return [*((j, False) for j in (*up, *down)), *((j, True) for j in range(1, i))]
 
     def eigenvalue(self, k: Constants, mu: Key, i: int) -> Lifted:
+        """Return t_0 t_n t^(n - i)/eta_i, the eigenvalue of Y_i on E_mu."""
         return k.monomial(*plus((-1, self.rank - i, 1, 1), self._eta(mu, i), -1))

@@ -1,12 +1,17 @@
 """
-The values at x = 1 of all Koornwinder's F of one orbit, without their polynomials.
+The values at x = (1, ..., 1) of all Koornwinder's F of one orbit, without their polynomials.
 
-At x = 1 the three-term identity of every step reads
+For a dominant weight lambda, F_(z lambda) is E_lambda^z. Write v(mu, z) for the value of E_mu^z.
+The route to lambda starts at the weight 0, where every v is 1. Every monomial has the value 1, so
+the three-term identity of a step i from mu becomes
 
-    E_(s_i mu)^z = E_mu^(z s) + c E_mu^z,
+    v(s_i mu, z) = v(mu, z s) + c(i, mu, z) v(mu, z),
 
-for the reflection s of its root. So the values on all the basements that matter are pulled
-along the route, from 1 at its start.
+where s is the reflection in the root of the step. We first walk the route backwards, to learn which
+basements each step needs, and then forwards, to compute their values.
+
+The values of one weight are kept as a ``Form``: a numerator for each basement, over one common
+denominator D. A stationary law needs only the ratios of the values, so D is dropped at the end.
 """
 
 from __future__ import annotations
@@ -24,19 +29,20 @@ from .._support.cost import prices
 from ._datum import Chamber, Key, Pair, RootDatum
 from ._fractions import Form, Fractions, fractions_of
 
-# For each basement after a step, the two before it: reflected, and kept.
-Links = dict[Chamber, tuple[Chamber, Chamber]]
-# The c of a node and a pair, or ``VanishingDenominator``.
+# For each basement z after a step, the basements z s and z on the right side of the identity.
+Sources = dict[Chamber, tuple[Chamber, Chamber]]
+# The function that takes i and (mu, z) to c(i, mu, z). It may raise ``VanishingDenominator``.
 Coefficient = Callable[[int, Pair], Lifted]
-# The values are sparse, and shorter on the way.
+# The numerators are sparse, and smaller early on, so we count a tenth of the possible terms.
 _SHARE_OF_THE_TERMS = 10
 
 
 def cost_of_values(datum: RootDatum, scalars: Scalars[Any, Any], dominant: Key) -> Estimate:
-    """Each step has a value for each class of basements, under the reflections that fix mu."""
+    """Estimate the number of values on the whole route, times the size of one."""
     route, total = datum.route(dominant), Estimate(1)
     for mu, _ in route:
-        # A dominant weight that is fixed by the same simple reflections, in Koornwinder's keys.
+        # There is a value for each coset of the group of the simple reflections that fix mu. These
+        # sums form a partition that is fixed by the same ones, so its orbit counts the cosets.
         moving = [bool(root.pairing(mu)) for root in datum.simple.values()]
         total += datum.size_of_orbit(tuple(sum(moving[k:]) for k in range(datum.rank)))
     # Each box adds one to the degree in a rate of the boundary, and up to n to that in t.
@@ -45,7 +51,8 @@ def cost_of_values(datum: RootDatum, scalars: Scalars[Any, Any], dominant: Key) 
     return total * (terms / _SHARE_OF_THE_TERMS + prices.OBJECT)
 
 
-def _links(datum: RootDatum, mu: Key, i: int, basements: list[Chamber]) -> Links:
+def _sources(datum: RootDatum, mu: Key, i: int, basements: list[Chamber]) -> Sources:
+    """Return z s and z for each basement z, shortened so that equal E_mu^z are computed once."""
     root = datum.root_of_step(i)
     return {
         z: (datum.merged((mu, root.reflect(z)))[1], datum.merged((mu, z))[1])
@@ -56,45 +63,56 @@ def _links(datum: RootDatum, mu: Key, i: int, basements: list[Chamber]) -> Links
 def _step(
     datum: RootDatum,
     fractions: Fractions,
-    f: Form,
+    before: Form,
     step: tuple[Key, int],
-    links: Links,
+    sources: Sources,
     c_of: Coefficient,
 ) -> Form:
-    """Few roots tell the two tau apart, so few of the c differ."""
+    """Return the values v(s_i mu, z), from the values v(mu, z) before the step."""
     (mu, i), scalars = step, fractions.scalars
-    later, own = datum.moved(mu, i), datum.root_of_step(i)
-    telling = [x for x in datum.positive if (x.pairing(mu) > 0) != (x.pairing(later) > 0)]
-    kinds = {z: tuple([root.pairing(z) > 0 for root in (own, *telling)]) for z in links}
-    examples = {kind: z for z, kind in kinds.items()}
-    (one, *tops), bottom = scalars.cleared(
-        [scalars.one, *(c_of(i, (mu, z)) for z in examples.values())]
-    )
-    times_one, times_c = fractions.times(one), dict(zip(examples, map(fractions.times, tops)))
-    values = {
-        z: times_one(f.numerators[reflected]) + times_c[kinds[z]](f.numerators[kept])
-        for z, (reflected, kept) in steps(links.items(), "values")
+    # In c = g tau(z, mu)/tau(z, s_i mu), the sign that z gives to the root of the step chooses g.
+    # The other roots cancel, unless they pair positively with just one of mu and s_i mu.
+    s_mu = datum.moved(mu, i)
+    roots = [datum.root_of_step(i)]
+    roots += [x for x in datum.positive if (x.pairing(mu) > 0) != (x.pairing(s_mu) > 0)]
+    # So c depends only on the signs that z gives to these roots, and one z serves each pattern.
+    signs = {z: tuple([root.pairing(z) > 0 for root in roots]) for z in sources}
+    examples = {pattern: z for z, pattern in signs.items()}
+    # Write each c as top/bottom, with one bottom. Then D is multiplied by that bottom, and the new
+    # numerator of z is bottom * N(z s) + top * N(z), where N gives the old numerators.
+    tops, bottom = scalars.cleared(c_of(i, (mu, z)) for z in examples.values())
+    times_bottom = fractions.times(bottom)
+    times_top = dict(zip(examples, map(fractions.times, tops)))
+    numerators = {
+        z: times_bottom(before.numerators[z_s]) + times_top[signs[z]](before.numerators[same])
+        for z, (z_s, same) in steps(sources.items(), "values")
     }
-    result = fractions.over(Form(values, f.denominator), bottom)
-    return fractions.cancelled(result) if all(values.values()) else result
+    after = fractions.over(Form(numerators, before.denominator), bottom)
+    # The search for common factors assumes that no numerator is 0.
+    return fractions.cancelled(after) if all(numerators.values()) else after
 
 
 def values_at_one(
     datum: RootDatum, scalars: Scalars[Any, Any], dominant: Key, c_of: Coefficient
 ) -> dict[Key, Any]:
-    """Return the F_mu(1, ..., 1) times one scalar, as numerators; or give up."""
+    """
+    Return D F_mu(1, ..., 1) for each mu in the orbit, where D is their common denominator.
+
+    Raise ``VanishingDenominator`` if some c has a pole, or if the field has no ``Fractions``.
+    """
     fractions, route = fractions_of(scalars), datum.route(dominant)
     if fractions is None:
         raise VanishingDenominator
+    # The two g of a step share their denominator, so one c finds its pole before any long work.
     for mu, i in route:
-        # Meet the denominators early. Each step has only one.
         c_of(i, (mu, datum.identity))
-    chambers = {mu: datum.chamber_of(datum.word(mu)) for mu in datum.orbit(dominant)}
-    basements, backwards = list(chambers.values()), []
+    basement_of = {mu: datum.chamber_of(datum.word(mu)) for mu in datum.orbit(dominant)}
+    needed, sources = list(basement_of.values()), []
     for mu, i in steps(route[::-1], "basements"):
-        backwards.append(_links(datum, mu, i, basements))
-        basements = list({z for pair in backwards[-1].values() for z in pair})
-    f = Form(dict.fromkeys(basements, fractions.one), fractions.monomial(datum.zero).denominator)
+        sources.append(_sources(datum, mu, i, needed))
+        needed = list({z for pair in sources[-1].values() for z in pair})
+    denominator_one = fractions.monomial(datum.zero).denominator
+    values = Form(dict.fromkeys(needed, fractions.one), denominator_one)
     for step in steps(route, "recursion"):
-        f = _step(datum, fractions, f, step, backwards.pop(), c_of)
-    return {mu: f.numerators[z] for mu, z in chambers.items()}
+        values = _step(datum, fractions, values, step, sources.pop(), c_of)
+    return {mu: values.numerators[z] for mu, z in basement_of.items()}
