@@ -3,6 +3,7 @@
 from collections import Counter
 from fractions import Fraction
 from math import prod
+from operator import mul, sub
 from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
@@ -17,20 +18,29 @@ from .._support.sage_types import Scalar
 from .rational_functions import integer_terms, irreducible_factors
 from .rings import field_of, normal_form
 
+# Irreducible polynomials with their powers.
+Factors = list[tuple[IntegerTerms, int]]
 
-def factorization(p: Any) -> tuple[Fraction, list[tuple[IntegerTerms, int]]]:
+
+def _factors_in_q_and_t(terms: IntegerTerms) -> Factors:
+    """Factor in the kernel, which keeps the powers of q and t apart from the other factors."""
+    c = Quotient.from_terms(terms)
+    factors: Factors = [(dict(f.terms), power) for f, power in factorize(c.rest)[1].items()]
+    factors += [({(1, 0): 1}, c.shift[0]), ({(0, 1): 1}, c.shift[1])]
+    return [(factor, power) for factor, power in factors if power]
+
+
+def factorization(p: Any) -> tuple[Fraction, Factors]:
     """Return the constant of a polynomial over the rationals, and its irreducible factors."""
     terms, scale = integer_terms(p)
     n = p.parent().ngens()
-    if n > 2:
-        factors = irreducible_factors(terms)
+    if n == 1:
+        # The kernel always has two variables. Ours becomes its t, so that x^k is q^0 t^k.
+        in_t = _factors_in_q_and_t({(0, k): a for (k,), a in terms.items()})
+        factors: Factors = [({(k,): a for (_, k), a in f.items()}, power) for f, power in in_t]
     else:
-        c = Quotient.from_terms({(0, *e)[-2:]: a for e, a in terms.items()})
-        found: list[tuple[IntegerTerms, int]] = [
-            (f.terms, e) for f, e in factorize(c.rest)[1].items()
-        ]
-        found += [({(1, 0): 1}, c.shift[0]), ({(0, 1): 1}, c.shift[1])]
-        factors = [({e[-n:]: a for e, a in f.items()}, power) for f, power in found if power]
+        factors = _factors_in_q_and_t(terms) if n == 2 else irreducible_factors(terms)
+    # The lowest term of a product is the product of the lowest terms, which gives the constant.
     lowest = prod(factor[min(factor)] ** power for factor, power in factors)
     return Fraction(terms[min(terms)], lowest * scale), factors
 
@@ -49,19 +59,20 @@ def _as_binomials(factor: IntegerTerms) -> Counter[Exponent]:
 
     For example, 1 + q is (1 - q^2)/(1 - q), and q - t is 1 - q/t. Other factors give nothing.
     """
-    start = min(factor)
-    steps = {tuple(a - b for a, b in zip(e, start)): c * factor[start] for e, c in factor.items()}
-    top = max(steps)
-    signs = [-1 if e < 0 else 1 for e in top]
-    upright = {tuple(e * sign for e, sign in zip(step, signs)): c for step, c in steps.items()}
-    found = as_cyclotomic(upright) if abs(factor[start]) == 1 else None
+    # Divide by the lowest term. In a cyclotomic polynomial its coefficient is 1 or -1.
+    low = min(factor)
+    divided = {tuple(map(sub, e, low)): c * factor[low] for e, c in factor.items()}
+    # That leaves a polynomial in a monomial m. The kernel knows no negative powers, so we invert
+    # each variable that has one in m, and invert it again in the answer.
+    signs = [-1 if e < 0 else 1 for e in max(divided)]
+    found = as_cyclotomic({tuple(map(mul, e, signs)): c for e, c in divided.items()})
+    # The kernel writes the cyclotomic polynomial of that order in t, with binomials 1 - q^0 t^d.
     ratio = None if found is None else cyclotomic(found[1], 0, 1).ratio
-    powers: Counter[Exponent] = Counter()
-    if found is not None and ratio is not None:
-        for binomials, power in (ratio.above, 1), (ratio.below, -1):
-            for _, d in binomials:
-                powers[tuple(d * e * sign for e, sign in zip(found[0], signs))] += power
-    return powers
+    if found is None or ratio is None:
+        return Counter()
+    m = tuple(map(mul, found[0], signs))
+    powers = {d: 1 for _, d in ratio.above} | {d: -1 for _, d in ratio.below}
+    return Counter({tuple(d * e for e in m): power for d, power in powers.items()})
 
 
 @guarded
