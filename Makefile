@@ -66,6 +66,7 @@ test-conda-sage: .conda/has-sage
 lint: $(VENV)/with-lint
 	$(RUN) -m ruff check .
 	$(RUN) -m ruff format --check .
+	$(RUN) tools/check_plain_code.py sage_permbasement
 	$(RUN) -m mypy
 
 docs: $(VENV)/with-docs
