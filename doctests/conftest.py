@@ -1,6 +1,7 @@
 import multiprocessing
 import signal
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from functools import wraps
 from pathlib import Path
 
 import checked_mode
@@ -11,6 +12,7 @@ from hypothesis import HealthCheck, settings
 from sage_permbasement import PermutedBasementMacdonaldPolynomials, clear_caches
 from sage_permbasement._launcher.commands import jupyter_path
 from sage_permbasement._support import watching
+from sage_permbasement.sweeps.report import Report
 
 settings.register_profile(
     "seeded",
@@ -45,18 +47,36 @@ def checked_if_asked(request):
         request.getfixturevalue("checked")
 
 
+@pytest.fixture(scope="session", autouse=True)
+def no_empty_sweep():
+    """A report on no cases is true, so ``assert sweep(...)`` could pass without a single check."""
+    released = Report.__bool__
+
+    @wraps(released)
+    def strict(report):
+        is_true = released(report)
+        if is_true and not report.checked():
+            pytest.fail("the sweep had no cases")
+        return is_true
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Report, "__bool__", strict)
+        yield
+
+
 # These meet Sage's own objects, its processes and signals, or gmpy2's bytes. The others are
 # mathematics on tuples, or read the source, and need not run on every Sage.
 BOUNDARY = """
-    compatibility/ sweeps/ root_systems/ particles/test_laws particles/test_open_boundaries
+    coefficients/ compatibility/ sweeps/ root_systems/
+    particles/test_laws particles/test_open_boundaries
     kernel/test_packed_arithmetic
     kernel/test_arrays polynomials/test_shared_work fillings/test_ns_macdonald
     package/test_docstrings package/test_every_object package/test_launcher
     support/test_inputs support/test_sequences support/test_storage
-    polynomials/test_as_polynomial polynomials/test_coercion polynomials/test_display
-    polynomials/test_fewer_variables polynomials/test_laurent polynomials/test_other_
+    polynomials/test_as_polynomial polynomials/test_coercion
+    polynomials/test_fewer_variables polynomials/test_laurent polynomials/test_other_systems
     polynomials/test_family.py polynomials/test_positivity
-    polynomials/test_own_basis polynomials/test_parameters polynomials/test_ring_methods
+    polynomials/test_own_basis polynomials/test_ring_methods
     polynomials/test_root_systems polynomials/test_substitution polynomials/test_symmetry
 """
 

@@ -145,3 +145,11 @@ def test_failed_assertions_get_advice():
 
     assert "except AssertionError" in repr(sweep(predicate, cases=[1, 2], **QUIET))
     assert "except AssertionError" not in repr(sweep(predicate, cases=[0, 1], **QUIET))
+
+
+def test_an_empty_sweep_is_true_but_passes_no_test():
+    report = sweep(bool, cases=[], **QUIET)
+    # The fixture ``no_empty_sweep`` wraps the truth value that users get.
+    assert type(report).__bool__.__wrapped__(report) is True
+    with pytest.raises(pytest.fail.Exception, match="no cases"):
+        bool(report)
