@@ -1,6 +1,5 @@
 """Each law against a chain that is written here, from the definition of its process."""
 
-import contextlib
 import pickle
 from collections import defaultdict
 from itertools import combinations, permutations, product
@@ -10,7 +9,7 @@ import pytest
 from cases import q, t
 from sage.combinat.partition import Partitions
 from sage.rings.number_field.number_field import QuadraticField
-from sage_environment import GF, QQ, SymmetricFunctions
+from sage_environment import GF, QQ, SymmetricFunctions, matrix
 
 import sage_permbasement
 from sage_permbasement import (
@@ -142,11 +141,31 @@ def test_the_zero_range_process(la, n):
         )
 
 
-def test_variables_and_the_printed_values():
-    assert push_tasep_stationary_distribution([2, 1, 0], [1, 2, 3], HALF)[0, 1, 2] == QQ(10) / 33
-    assert tazrp_stationary_distribution([2, 1], [1, 2, 3], HALF)[(2,), (1,), ()] == QQ(8) / 183
-    law = open_asep_stationary_distribution([1, 0], HALF, 2, 1, 1, 1)
-    assert [55 * law[s] for s in [(1, 0), (0, 1), (0, -1), (-1, 0)]] == [20, 12, 14, 9]
+def solved_by_sage(start, moves, *rates):
+    """Find the states that the moves reach, and the kernel of their generator."""
+    states = [start]
+    for state in states:
+        states += {target for target, _ in moves(state, *rates)} - set(states)
+    Q = matrix(QQ, len(states))
+    for i, state in enumerate(states):
+        for target, rate in moves(state, *rates):
+            Q[i, states.index(target)] += rate
+            Q[i, i] -= rate
+    [weights] = Q.left_kernel().basis()
+    return dict(zip(states, weights / sum(weights)))
+
+
+def test_small_laws_against_sages_linear_algebra():
+    x, rates = [QQ(1), QQ(2), QQ(3)], (HALF, 2, 1, 1, 1)
+    expected = solved_by_sage((2, 1, 0), push_moves, x, HALF)
+    assert push_tasep_stationary_distribution([2, 1, 0], x, HALF) == expected
+    expected = solved_by_sage(((2,), (1,), ()), zero_range_moves, x, HALF)
+    assert tazrp_stationary_distribution([2, 1], x, HALF) == expected
+    expected = solved_by_sage((1, 0), open_moves, *rates)
+    assert open_asep_stationary_distribution([1, 0], *rates) == expected
+
+
+def test_variables_for_the_sites():
     for law, generator, moves in [
         (push_tasep_stationary_distribution, push_tasep_generator, push_moves),
         (tazrp_stationary_distribution, tazrp_generator, zero_range_moves),
@@ -179,9 +198,13 @@ def test_the_open_asep_in_each_way(la):
         )
         limit = _koornwinder.Limit(la, QQ, rates)
         assert limit.of_law() == law
-        with contextlib.suppress(GivesUp):
-            assert limit.of_coefficients() == law
-    assert _koornwinder.Limit(la, QQ, [*map(QQ, BOUNDARIES[2])]).of_coefficients()
+        try:
+            by_coefficients = limit.of_coefficients()
+        except GivesUp:
+            # A coefficient may have no limit, but not at these two sets of rates.
+            assert tuple(rates) not in (BOUNDARIES[0], BOUNDARIES[2])
+        else:
+            assert by_coefficients == law
     rates = [*map(QQ, BOUNDARIES[0])]
     expected = open_asep_stationary_distribution(la, *rates)
     assert _koornwinder.by_recursion(la, QQ, rates) == expected
@@ -205,6 +228,17 @@ def test_the_open_asep_over_other_fields(la, rates):
     values = [Q.base_ring()(name if x is None else x) for name, x in zip(names, rates)]
     law = open_asep_stationary_distribution(la, *rates)
     assert_stationary(law, lambda s: open_moves(s, *values), (Q, states))
+
+
+@pytest.mark.parametrize("la", [(1, 0), (2, 1), (1, 1, 0)], ids=str)
+@pytest.mark.parametrize("gamma, delta", [(5, 0), (0, 7)])
+def test_the_recursion_with_just_one_of_gamma_and_delta_zero(la, gamma, delta, monkeypatch):
+    """The parameters of Koornwinder's polynomials divide by both rates."""
+    monkeypatch.setattr(_chains, "solved", lambda *_: pytest.fail("the chain was solved"))
+    Q, states = open_asep_generator(la, None, 2, 3, gamma, delta)
+    law = open_asep_stationary_distribution(la, None, 2, 3, gamma, delta)
+    rates = Q.base_ring()("t"), 2, 3, gamma, delta
+    assert_stationary(law, lambda s: open_moves(s, *rates), (Q, states))
 
 
 def test_a_long_open_asep_on_both_sides_of_the_switch(monkeypatch):

@@ -58,7 +58,12 @@ def test_the_transfer_is_the_sum_over_fillings(eta, la):
     assert M.stable_integral_form(eta, la) == J == sum(terms)
 
 
-def test_the_printed_values():
+def test_three_small_examples():
+    """
+    The polynomial H is that of Blasiak, Haiman, Morse, Pun and Seelinger, as Seelinger's slides on
+    flagged LLT polynomials print it. Their paper, arXiv:2506.09015, was not opened. The other two
+    values are our own, and only guard against a change.
+    """
     M = Algebra(3)
     x1, x2, x3 = M.polynomial_ring().gens()
     assert (

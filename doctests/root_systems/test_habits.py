@@ -1,6 +1,5 @@
 """What a Sage user types by habit, poles, limits and planted errors, in the other types."""
 
-import contextlib
 from itertools import product
 from operator import add, mul
 
@@ -58,10 +57,8 @@ def test_parameters_go_by_name():
     foreign = [QQ["u,v"].fraction_field().gen(), LaurentPolynomialRing(QQ, "u,v").gen()]
     for other, operation in product([GF(5)(2), 0.5, *foreign], [add, mul]):
         for operands in (f, other), (other, f):
-            # Sage 10.5 asks for polynomials over our basis as B[u], which is refused as an index.
-            with contextlib.suppress(TypeError, ValueError):
-                # Sage may make a polynomial in the other variables, with f as a coefficient.
-                assert operation(*operands).parent().base_ring() is f.parent()
+            with pytest.raises((TypeError, ValueError)):
+                operation(*operands)
     for parent, other in product([KOORNWINDER, f.parent()], foreign):
         with pytest.raises(TypeError):
             parent(other)

@@ -20,13 +20,45 @@ def pochhammer(q, k, *values):
     return prod((1 - z * q**j for z in values for j in range(k)), start=q**0)
 
 
-def test_the_printed_values():
+def noumi_operators(q, t, a, b, c, d):
+    """Return T_0, T_1 and T_2 by their definition, on functions of two variables."""
+
+    def operator(t_i, factor, reflected):
+        return lambda f: lambda *x: t_i * f(*x) + factor(*x) * (f(*reflected(*x)) - f(*x))
+
+    def first(x, y):
+        return (1 - c / x) * (1 - d / x) / (1 - q / x**2)
+
+    def last(x, y):
+        return (1 - a * y) * (1 - b * y) / (1 - y**2)
+
+    return (
+        operator(-c * d / q, first, lambda x, y: (q / x, y)),
+        operator(t, lambda x, y: (1 - t * x / y) / (1 - x / y), lambda x, y: (y, x)),
+        operator(-a * b, last, lambda x, y: (x, 1 / y)),
+    )
+
+
+def test_the_first_polynomials_from_noumis_operators():
     M = Koornwinder(2)
-    (_, t, a, b, c, d), (x0, _) = M.base_ring().gens(), M.polynomial_ring().gens()
-    assert M.base_ring() is QQ["q,t,a,b,c,d"].fraction_field()
-    bottom = 1 - t**2 * a * b * c * d
-    assert M.E()[1, 0].expand() == x0 + (t * c * d * (a + b) - c - d) / bottom
-    assert M.E([-1, 2])[1, 0].expand() == x0**-1 + t * (t * a * b * (c + d) - a - b) / bottom
+    K, (x0, _) = M.base_ring(), M.polynomial_ring().gens()
+    assert K is QQ["q,t,a,b,c,d"].fraction_field()
+    T0, T1, T2 = noumi_operators(*K.gens())
+
+    def line(f, power):
+        """Return u and v, for a function u x^power + v."""
+        at_two, at_three = f(K(2), K(5)), f(K(3), K(5))
+        u = (at_two - at_three) / (K(2) ** power - K(3) ** power)
+        return u, at_two - u * K(2) ** power
+
+    # E_10 is the eigenvector x + k of Y_1 = T_0 T_1 T_2 T_1.
+    eigenvalue, rest = line(T0(T1(T2(T1(lambda x, y: x)))), 1)
+    _, eigenvalue_of_one = line(T0(T1(T2(T1(lambda x, y: 1)))), 1)
+    k = rest / (eigenvalue - eigenvalue_of_one)
+    assert M.E()[1, 0].expand() == x0 + k
+    # The basement [-1, 2] is s_1 s_2 s_1, and its polynomial is monic.
+    leading, constant = line(T1(T2(T1(lambda x, y: x + k))), -1)
+    assert M.E([-1, 2])[1, 0].expand() == x0**-1 + constant / leading
 
 
 @pytest.mark.parametrize("la", PARTITIONS, ids=str)

@@ -62,11 +62,15 @@ def test_sages_class_in_every_family(cartan_type, parts):
     assert M.E()[weight(M, *parts)].expand() == in_sage(M, weight(M, *parts))
 
 
-def test_the_printed_values():
+def test_a_basement_against_sages_hecke_operator():
     M = Relative("C2~")
-    X, g = M.monomial_basis(), (1 - t) / (1 - q * t**3)
-    assert M.E()[0, 1] == X[0, 1] + g * X[1, 0]
-    assert M.E(word=[1])[0, 1] == X[1, 0] + q * t**2 * g * X[0, 1]
+    space = M.ambient_space()
+    for mu in space([0, 1]), space([1, 1]), space([-1, 0]):
+        E = in_sage(M, mu)
+        assert M.E()[mu].expand() == E
+        image = E.parent().demazure_lusztig_operators(t, K(-1), convention="dominant")[1](E)
+        assert M.E(word=[1])[mu].expand() == image / image[mu.simple_reflection(1)]
+    # The loop has checked this polynomial, so only its notation is new.
     assert repr(factored(M.E()[1, 1].expand())) == "q*t*(1 - t)/(1 - q*t^3)*B[(0, 0)] + B[(1, 1)]"
 
 

@@ -34,6 +34,15 @@ def test_every_finding_has_a_row():
     assert len(repr(sweep(bool, cases=[], progress=False).table()).splitlines()) == 2
 
 
+def test_an_empty_text_keeps_its_row(tmp_path):
+    table = tabulate(lambda text: text, cases=["a", "", "b"], progress=False).table()
+    assert repr(table).splitlines()[2:] == ["a    | a", "     |", "b    | b"]
+    assert r"\texttt{} & \texttt{} \\" in latex(table)
+    assert table._repr_html_().count("></code>") == 2
+    table.to_csv(tmp_path / "table.csv")
+    assert (tmp_path / "table.csv").read_text().splitlines() == ["text,value", "a,a", ",", "b,b"]
+
+
 def test_text_in_html():
     class Page(HTMLParser):
         tags, texts = set(), []
