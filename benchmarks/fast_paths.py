@@ -59,9 +59,9 @@ SWITCHES: dict[str, tuple[list[tuple[Any, str, Any]], list[str]]] = {
         [(ring_steps, "_is_worth_sharing", _never)],
         ["in_X(E(0,0,0,0,3,3,6, q=2, t=0))", "in_X(E(0,0,0,0,0,2,4, q=2))"],
     ),
-    "The dual form": ([(dual_products, "applies", _never)], ["in_E(X(0,1,2,3,4))"]),
+    "The dual form": ([(dual_products, "plan", _never)], ["in_E(X(0,1,2,3,4))"]),
     "A hopeful elimination": (
-        [(prices, "SHARE_FOR_A_HOPEFUL_ELIMINATION", -1)],
+        [(prices, "MARGIN", -1)],
         ["in_E(in_X(E(*range(5))))"],
     ),
     "The Monk rule": (

@@ -62,10 +62,10 @@ def chunk(request, monkeypatch):
 @pytest.fixture
 def eager(monkeypatch):
     """Take arrays wherever they apply, however small the job."""
-    monkeypatch.setattr(cost.arrays, "FEWEST_MONOMIALS", 0)
-    monkeypatch.setattr(cost.arrays, "_STAGE", 0)
+    monkeypatch.setattr(cost.prices, "FEWEST_MONOMIALS", 0)
+    monkeypatch.setattr(cost.prices, "ARRAY_STAGE", 0)
     monkeypatch.setattr(cost.prices, "QUICK_SEARCH", -100)
-    monkeypatch.setattr(cost.prices, "ANOTHER_ESTIMATE", 0)
+    monkeypatch.setattr(cost.prices, "TINY_JOB", 0)
 
 
 @pytest.mark.parametrize("q, t", PARAMETERS)
@@ -93,7 +93,7 @@ def test_the_check_by_values_is_independent_of_the_arrays(q, t, eager, monkeypat
     f, right = Algebra(4, q, t).E([2, 4, 1, 3])[1, 0, 3, 2], hecke.expand
     values_on_arrays = calls_of(monkeypatch, queues, "value")
     # So small an E would otherwise come from its orbit.
-    monkeypatch.setattr(cost.prices, "LARGEST_SHARED_EXPANSION", 0)
+    monkeypatch.setattr(cost.prices, "MODEST_JOB", 0)
     clear_caches()
     assert f.cross_check("values") and not values_on_arrays
 

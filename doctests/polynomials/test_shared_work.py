@@ -76,7 +76,7 @@ def test_what_is_not_shared(made, monkeypatch):
         Algebra(2, 2, QQ(1) / 2).E([1, 2])[1, 0].expand()
     f = Algebra(12).E(range(1, 13))[[1] + [0] * 11]
     with monkeypatch.context() as patch:
-        patch.setattr(prices, "LARGEST_SHARED_EXPANSION", 10)
+        patch.setattr(prices, "MODEST_JOB", 10)
         expected = f.expand()
     assert not made
     assert f.expand() == expected and made

@@ -4,7 +4,7 @@ Products and conversions on one basement, by Horner's scheme in the dual form.
 A conversion is the product of the polynomial with E_(0,...,0) = 1.
 """
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache, partial
 from math import prod
 from operator import mul
@@ -20,7 +20,7 @@ from .._kernel.shapes.boxes import Basement, Shape
 from .._kernel.shapes.permuting import raised
 from .._kernel.sharing import distinct
 from .._support import cost
-from .._support.cost.horner import Scheme
+from .._support.cost import horner
 
 
 class FieldArithmetic:
@@ -57,41 +57,30 @@ def _without_common_power(f: Mapping[Shape, Lifted]) -> tuple[Vector, int]:
     return {raised(shape, -lowest): c for shape, c in f.items()}, lowest
 
 
-def _extra_degrees(parameters: Parameters, coefficients: Collection[Lifted]) -> tuple[int, int]:
-    """Estimate the degrees in q and t of the numerators over one denominator."""
-    if not parameters.is_generic:
-        return 0, 0
-    terms = distinct(as_generic(dict(enumerate(coefficients))).values())
+def _extra_degrees(f: Mapping[Shape, Lifted]) -> tuple[int, int]:
+    """Estimate the degrees in q and t of generic numerators over one denominator."""
+    terms = distinct(as_generic(f).values())
     common = common_part(terms)
     q_degree, t_degree = map(max, zip(*(c.degrees_over(common) for c in terms)))
     return q_degree, t_degree
 
 
-def scheme(parameters: Parameters, f: Vector, g: Monomials, times: int = 1) -> Scheme:
-    """Return the sizes of ``multiply``, for its estimates."""
-    extra = [_extra_degrees(parameters, x.values()) for x in (f, g)]
-    q_degree, t_degree = (of_f + times * of_g for of_f, of_g in zip(*extra))
-    return Scheme(
-        parameters,
-        _without_common_power(f)[0],
-        _without_common_power(g)[0],
-        times,
-        q_degree,
-        t_degree,
-    )
-
-
-def applies(parameters: Parameters, sizes: Scheme) -> bool:
-    """Return whether no factor of h or of h' can vanish on the way."""
+def plan(parameters: Parameters, f: Vector, g: Monomials, times: int) -> horner.Scheme | None:
+    """Return the sizes of ``multiply``, unless a factor of h or of h' can vanish on the way."""
+    (shapes, _), (exponents, _) = _without_common_power(f), _without_common_power(g)
     if parameters.is_generic:
-        return True
-    if not parameters.scalars.field.is_field():
-        return False
-    largest = sizes.largest_on_the_way()
-    if not cost.is_affordable(cost.polynomials.regularity(parameters, largest, sizes.n)):
-        return False
+        extra = zip(_extra_degrees(f), _extra_degrees(g))
+        q_degree, t_degree = (of_f + times * of_g for of_f, of_g in extra)
+        return horner.scheme(parameters, shapes, exponents, times, (q_degree, t_degree))
+    # Each variable raises one part by 1.
+    n, largest = len(next(iter(f))), max(map(max, shapes)) + times * max(map(sum, exponents))
+    can_test = cost.is_affordable(cost.polynomials.regularity(parameters, largest, n))
+    if not (can_test and parameters.scalars.field.is_field()):
+        return None
     has_no_root_of_unity = all(parameters.domain.binomial(a, 0) for a in range(1, largest + 1))
-    return has_no_root_of_unity and parameters.is_regular(largest, sizes.n)
+    if not (has_no_root_of_unity and parameters.is_regular(largest, n)):
+        return None
+    return horner.scheme(parameters, shapes, exponents, times, (0, 0))
 
 
 def multiply(

@@ -44,7 +44,7 @@ def some_terms(
     shape, basement = pair
     n, layout = len(shape), Layout(shape)
     search = Search(layout, basement, n, non_attacking=True, content=content)
-    if budget > cost.prices.LONG_SEARCH and search.sampled_count(only) > budget:
+    if budget > cost.prices.TRIAL and search.sampled_count(only) > budget:
         raise BudgetExceeded
     fillings = list(search.fillings(only, budget))
     return parameters.specialize_all(sum_qt_weights(layout, n, fillings), name_of(pair))

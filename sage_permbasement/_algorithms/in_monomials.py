@@ -91,7 +91,7 @@ def _long_division(
     products = {exponent: [(c, scalars.one)] for exponent, c in f.items()}
     queue, quotient = sorted(products), {}
     # The estimate is far too high for a sparse quotient, so it counts only for a long one.
-    usual_length = len(f) + cost.prices.HOPEFUL_QUOTIENT
+    usual_length = len(f) + cost.prices.TRIAL
     for leading in steps(iter(lambda: queue.pop() if queue else None, None), "dividing"):
         c = scalars.dot(products.pop(leading)) * inverse
         if not c:

@@ -6,7 +6,7 @@ Sage's own change of basis inverts a matrix of fractions, which is out of reach 
 
 from functools import cache
 
-from sage.combinat.partition import Partition, number_of_partitions
+from sage.combinat.partition import Partition
 from sage.rings.rational_field import QQ
 
 from .._coefficients.parameters import Parameters
@@ -22,7 +22,7 @@ def from_schur_functions(parameters: Parameters, f: Vector) -> Vector:
     from sage.combinat.sf.sf import SymmetricFunctions
 
     scalars, degree = parameters.scalars, max(map(sum, f), default=0)
-    size = cost.polynomials.pieri(parameters, degree, int(number_of_partitions(degree)))
+    size = cost.sets.matrix_of_degree(parameters, 0, degree)
     cost.require(size, f"the change to Macdonald's basis in degree {degree}")
     s, e = SymmetricFunctions(QQ).s(), SymmetricFunctions(QQ).e()
 

@@ -22,6 +22,7 @@ from .._coefficients import rings
 from .._coefficients.parameters import Parameters
 from .._compatibility.internals import is_fraction
 from .._kernel.arithmetic.domains import Domain
+from .._kernel.enumeration.stages import transitions
 from .._kernel.enumeration.transfer import Transfer
 from .._kernel.shapes.boxes import Basement, Binomial, Exponent, Shape, box_binomials
 from .._kernel.shapes.permuting import Pair, depth, raised
@@ -108,7 +109,7 @@ class RandomPoint:
         """Theorem 2.1, with every weight multiplied by the binomials of all boxes."""
         binomials = box_binomials(shape)
         if q and t:
-            work = cost.polynomials.value_at_numbers(shape, len(basements))
+            work = transitions(shape, len(shape), len(basements)) * cost.prices.MOVE
             cost.require(work, "the sum over fillings at a point")
         order = 0
         if not all(1 - q**a * t**b for a, b in binomials):

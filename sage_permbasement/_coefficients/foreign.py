@@ -69,7 +69,7 @@ def _quasisymmetric_restriction(p: Any, n: int, base: Ring) -> SageTerms:
     is_refined = is_fundamental(source)
     if not is_refined and source is not source.realization_of().M():
         degrees = {sum(map(int, a)) for a in p.support()}
-        cost.require(cost.polynomials.compositions_in_sage(degrees), job)
+        cost.require(Estimate.sum(Estimate(2) ** d for d in degrees) * cost.prices.SLOW_STEP, job)
         p = source.realization_of().M()(p)
     given = [
         (tuple(map(int, a)), rings.convert(c, base, "the coefficient")) for a, c in p if len(a) <= n
@@ -96,8 +96,8 @@ def _read_laurent(p: Any, ring: Ring, by_position: bool) -> SageTerms:
 def _monomials_of_restriction(p: Any, n: int) -> Estimate:
     """Estimate the monomials of a symmetric function in n variables."""
     basis, partitions = p.parent().basis_name(), [tuple(map(int, la)) for la in p.support()]
-    everything = cost.polynomials.all_monomials(n, set(map(sum, partitions)))
-    if everything < cost.prices.ITEM * cost.prices.SMALL_JOB:
+    everything = Estimate.sum(sizes.monomials(n, d, d) for d in set(map(sum, partitions)))
+    if everything < cost.prices.MODEST_JOB:
         return everything
     counts = [cost.polynomials.symmetric_support(basis, la, n) for la in partitions]
     if None in counts:

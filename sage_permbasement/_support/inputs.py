@@ -73,7 +73,8 @@ def as_choice(value: Any, name: str, choices: Iterable[Any]) -> Any:
 
 
 def check_width(n: int) -> None:
-    cost.require(cost.sets.variables(n), f"working with n = {n}")
+    # Even a linear polynomial has n exponent vectors of length n.
+    cost.require(Estimate(n) ** 2, f"working with n = {n}")
 
 
 def check_diagram_size(shape: Shape) -> None:

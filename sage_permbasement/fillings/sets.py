@@ -359,7 +359,7 @@ class SkylineFillings(
         return (make(self, entries) for entries in self._search.fillings())
 
     def _cost_of_one(self) -> Estimate:
-        return cost.sets.one_filling(self._shape)
+        return cost.polynomials.element(1, len(self._shape) + sum(self._shape))
 
     def _check_listable(self) -> None:
         count = cost.sets.count_of_fillings(

@@ -56,7 +56,8 @@ def skyline_RSK(
         counts = Counter(
             inputs.as_integers(p, "each pair", 2) for p in inputs.as_sequence(pairs, "pairs")
         )
-    cost.require(cost.sets.insertion(sum(counts.values())), "this insertion")
+    # Each insertion reads all boxes so far.
+    cost.require(cost.polynomials.terms((1 + sum(counts.values())) ** 2, 0), "this insertion")
     for i, j in sorted(Counter(counts).elements(), reverse=True):
         row = bumping.insert(inserted, inputs.as_index(j, len(inserted), "j"))
         bumping.place(recorded, inputs.as_index(i, len(recorded), "i"), row)

@@ -13,17 +13,13 @@ from .._coefficients.rings import normal_form
 from .._kernel.progress import steps
 from .._kernel.shapes.estimate import Estimate
 from .._support import cost
-from .._support.cost import Way
+from .._support.cost import Way, prices
 from .._support.errors import PoleError
 from .._support.sage_types import Ring, Scalar
 from ._solving import SingularMatrix, solve_over_field, solve_over_integers
 
 # For a state, the states that it can jump to, each with a rate.
 Moves = Callable[[Any], Iterable[tuple[Any, Scalar]]]
-# Solving for N states takes N^3 steps. Modulo a prime, so many of them cost one term.
-_STEPS_OF_A_TERM = 90
-# An entry of the matrix takes the memory of so many terms: modulo a prime, and in another field.
-_MEMORY_OF_A_RESIDUE, _MEMORY_OF_A_SCALAR = 12, 60
 
 
 def require_listing(states: Estimate | int, moves_of_each: Estimate | int) -> None:
@@ -77,5 +73,6 @@ def by_solving(field: Ring, states: list[Any], moves: Moves) -> Way[dict[Any, Sc
     """Return the way of ``solved``, with its cost and its memory."""
     run, count = partial(solved, field, states, moves), Estimate(len(states))
     if field is QQ:
-        return Way(count**3 / _STEPS_OF_A_TERM, run, count**2 * _MEMORY_OF_A_RESIDUE)
-    return Way(count**3, run, count**2 * _MEMORY_OF_A_SCALAR)
+        # An elimination takes N^3/3 products, which are on arrays modulo a prime.
+        return Way(count**3 / (3 * prices.PACKED), run, count**2 * prices.ITEM)
+    return Way(count**3, run, count**2 * prices.OBJECT)

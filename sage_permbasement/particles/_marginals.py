@@ -30,13 +30,11 @@ from .._kernel.arithmetic.grids import Grid
 from .._kernel.arithmetic.quotients import ZERO, Quotient, sum_of_products
 from .._kernel.progress import steps
 from .._kernel.shapes.estimate import Estimate
-from .._support.cost import prices
+from .._support.cost import prices, sets
 
 Classes = frozenset[int]
 State = tuple[int, int, int, int]
 _NORM_OF_A_SITE, _BYTE = 7, 8
-# One move of a state, and so many bits of its weight, cost one term.
-_MOVES_OF_A_STATE, _BITS_OF_A_TERM = 30, 1000
 
 
 def _rotated(allowed: Sequence[Classes]) -> tuple[list[Classes], int]:
@@ -56,15 +54,13 @@ def cost(sizes: Sequence[int], allowed: Sequence[Classes]) -> Estimate:
     if not N2:
         return Estimate(prices.OBJECT) * n
     bits = Estimate(n * min(N0, N2) + N1 * N2 + 1) * (3 * n)
-    each = bits / _BITS_OF_A_TERM + _MOVES_OF_A_STATE
+    each = sets.packed_bits(bits) + prices.ELEMENT
     in_run = Estimate((N2 + 1) * (min(N0, N2) + 1) * (min(N0, N1 + N2) + 1) * n)
     if in_run * each > Estimate(prices.SMALL_JOB) ** 3:
         return in_run * each
     later = n - _rotated(allowed)[1]
     choices = (min(size, later) + 1 for size in (N2, N1, N0))
-    after_run = Estimate(later * (min(N0, N2) + 1))
-    for count in choices:
-        after_run *= count
+    after_run = Estimate.product([later, min(N0, N2) + 1, *choices])
     return (in_run + after_run) * each
 
 

@@ -26,6 +26,7 @@ from .._coefficients.parameters import parameters
 from .._coefficients.rings import as_exact, has_rational_functions
 from .._compatibility.singular import guarded
 from .._kernel.shapes.boxes import Shape
+from .._kernel.shapes.estimate import Estimate
 from .._kernel.shapes.permuting import count_rearrangements, rearrangements
 from .._support import cost
 from .._support.inputs import as_composition, as_index, as_natural, brief, is_mapping
@@ -152,7 +153,9 @@ def asep_random_state(la: ShapeLike, t: ScalarLike) -> Shape:
     if rate.parent() not in (ZZ, QQ) or rate < 0:
         raise ValueError(f"t must be a rational number that is not negative, but is {rate}")
     top, bottom = int(rate.numerator()), int(rate.denominator())
-    size = cost.sets.random_state(len(species), len(set(species)), max(top, bottom).bit_length())
+    # For each species, each ball weighs all sites by powers of the rate.
+    each = cost.sets.packed_bits(len(species) * max(top, bottom).bit_length())
+    size = max(each, Estimate(1)) * len(set(species)) * len(species) ** 2
     cost.require(size, f"a state of {len(species)} sites")
     # A row gives the label of the ball at each of its sites. The highest species comes first.
     lowest, *higher = sorted(set(species)) or [0]

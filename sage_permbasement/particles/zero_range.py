@@ -31,8 +31,6 @@ from ._rates import Rates, law_of, ranks, size_of_a_weight, with_site_parameters
 
 # For each site, its particles from the strongest down.
 State = tuple[Shape, ...]
-# A gcd costs so much for each term of its polynomials.
-_PRICE_OF_A_GCD = 4
 
 
 def _read(la: ShapeLike, x: Any, t: ScalarLike) -> tuple[Shape, Rates, Estimate]:
@@ -123,7 +121,8 @@ def tazrp_stationary_distribution(
     split = Estimate(comb(n + most // 2 - 1, most // 2))
     transfer = states * split * of_one_state * (n * boxes)
     # Each probability has the sum as its denominator, and takes a gcd with it.
-    reducing = states * of_their_sum * _PRICE_OF_A_GCD
+    # That makes a move for each term of a weight, which is on average half as long as the sum.
+    reducing = states * of_their_sum / 2 * cost.prices.MOVE
     cost.require(transfer + reducing, f"the distribution of {brief_list(particles)}")
     sums = _sums_by_lowest_row(shape, rates)
     return law_of(values, {_state(particles, sites, n): c for sites, c in sums.items()})

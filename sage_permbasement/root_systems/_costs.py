@@ -1,6 +1,6 @@
 """The costs of the jobs in other types, in the terms of ``_support/cost``."""
 
-from math import comb, prod
+from math import comb
 
 from .._coefficients.rings import variables_of
 from .._kernel.shapes.estimate import Estimate
@@ -8,11 +8,6 @@ from .._support.cost import prices
 from ._datum import Key
 from ._setting import Setting
 from ._types import AffineType, KoornwinderType
-
-# The common denominator has about this share of the degrees of all the steps.
-_SHARE_OF_THE_DEGREES = 3
-# One monomial in one Hecke operator, beyond its arithmetic.
-_MONOMIAL_IN_A_STEP = 5
 
 
 def datum(rank: int) -> Estimate:
@@ -38,15 +33,16 @@ def monomials(datum: AffineType, mu: Key) -> Estimate:
     rho = datum.identity
     shares = (Estimate(x.pairing(top) + x.pairing(rho)) / x.pairing(rho) for x in datum.positive)
     # Weyl's dimension counts multiplicities. The other bound is a box along the simple coroots.
-    return min(prod(shares, start=Estimate(1)), Estimate(2 * max(_distances(datum, mu)) + 1) ** n)
+    return min(Estimate.product(shares), Estimate(2 * max(_distances(datum, mu)) + 1) ** n)
 
 
 def coefficient(setting: Setting, mu: Key) -> Estimate:
     """A root at the distance k gives binomials with up to q^k, and t to about its height."""
     datum, k = setting.datum, setting.constants
     distances = _distances(datum, mu)
-    q_degree = sum(comb(d + 1, 2) for d in distances) // _SHARE_OF_THE_DEGREES
-    t_degree = sum(distances) * datum.rank // _SHARE_OF_THE_DEGREES + len(datum.word(mu))
+    # The common denominator has about a third of the degrees of all the steps.
+    q_degree = sum(comb(d + 1, 2) for d in distances) // 3
+    t_degree = sum(distances) * datum.rank // 3 + len(datum.word(mu))
     # The other parameters rise by one degree with each step 0.
     in_others = 1 + max(distances)
     variables = len(variables_of(setting.field))
@@ -61,7 +57,8 @@ def expansion(setting: Setting, mu: Key, basements: int) -> Estimate:
     datum = setting.datum
     length = sum(_distances(datum, mu))
     reach = Estimate(max(_distances(datum, mu)) + 2) ** (len(datum.positive) * (length + 1))
-    steps = (length + basements) * _MONOMIAL_IN_A_STEP
+    # On average, a step has half the monomials.
+    steps = (length + basements) * prices.MOVE / 2
     each = coefficient(setting, mu) * basements + steps + prices.ELEMENT
     return min(monomials(datum, mu), reach) * each
 

@@ -128,7 +128,8 @@ class FamilyEngine(LayeredEngine, Engine):
 
     def main_parts(self, degree: int) -> dict[Shape, Monomials]:
         count = sizes.monomials(self.n, degree, degree)
-        cost.require(cost.polynomials.family(count), f"solving in degree {degree}")
+        # Each of so many polynomials may have as many terms.
+        cost.require(cost.sets.objects(count**2), f"solving in degree {degree}")
         indices = [tuple(map(int, index)) for index in IntegerVectors(degree, self.n)]
         return {index: self._main_part(index) for index in steps(indices, "expanding")}
 

@@ -9,6 +9,7 @@ from ..._kernel.arithmetic.vectors import Monomials
 from ..._kernel.cache import CACHE, bytes_of
 from ..._kernel.enumeration.kohnert import Diagram, kohnert_polynomial
 from ..._kernel.shapes.boxes import Exponent, Shape
+from ..._kernel.shapes.estimate import Estimate
 from ..._kernel.sharing import once_each
 from ..._support import cost
 from ..._support.sage_types import Scalar
@@ -49,7 +50,7 @@ class LexicographicEngine(IntegerEngine):
         def value(index: Shape) -> Scalar:
             # There is one diagram for each monomial, counted with its coefficient.
             diagrams = sum(self._counts(index).values())
-            cost.require(cost.sets.kohnert_diagrams(diagrams), "Kohnert's rule")
+            cost.require(Estimate(diagrams) * cost.prices.SLOW_STEP, "Kohnert's rule")
             terms = kohnert_polynomial(self.diagram(index), self.n)
             return sum((point.monomial(e) * c for e, c in terms.items()), point.field.zero())
 

@@ -36,7 +36,7 @@ def ways(basis: BasisOfPairs, f: Monomials, top: Pair) -> Iterator[Way[Vector]]:
     rival = _products_in_the_time_of(parameters, dual, top)
 
     if rival is not None and not is_dense:
-        budget = rival * prices.SHARE_FOR_A_HOPEFUL_ELIMINATION + len(f)
+        budget = rival / prices.MARGIN + len(f)
         yield Way(None, lambda: basis.eliminated(f, budget))
     if dual is not None and rival is not None:
         yield dual.way
@@ -60,10 +60,11 @@ def _products_in_the_time_of(
     parameters: Parameters, dual: DualForm | None, top: Pair
 ) -> float | None:
     """Return the time of the dual form in products of an elimination, if that is the slower."""
-    if dual is None or not cost.is_affordable(dual.cost):
+    if dual is None or not cost.is_affordable(dual.scheme.cost):
         return None
-    products = dual.scheme.steps() * prices.PRODUCTS_FOR_A_DUAL_STEP[parameters.is_generic]
-    is_faster = products < cost.polynomials.products_of_elimination(parameters, top)
+    products = dual.scheme.steps / (prices.DUAL_STEPS_OF_A_PRODUCT if parameters.is_generic else 1)
+    # An elimination takes an E for each monomial, and on average that has half the monomials.
+    is_faster = products < cost.polynomials.support(parameters, top) ** 2 / 2
     return float(products) if is_faster else None
 
 

@@ -142,7 +142,7 @@ def finished_terms(parameters: Parameters, pair: Pair) -> Mapping[Exponent, Scal
     def expand_if_small(representative: Pair) -> Monomials | None:
         shape, _ = representative
         size = cost.polynomials.expansion(parameters, representative)
-        is_small = size < cost.prices.LARGEST_SHARED_EXPANSION and cost.is_affordable(size)
+        is_small = size < cost.prices.MODEST_JOB and cost.is_affordable(size)
         # An error must name the pair that was asked for, so poles take the usual way.
         if not (is_small and any(shape) and parameters.is_regular(max(shape), len(shape))):
             return None
@@ -234,7 +234,7 @@ def expand_counting(
     ways = [
         Way(cost.polynomials.dropped_cells(index), lambda: count(inf)),
         # That estimate is far too high for indices that nearly decrease, so try those anyway.
-        Way(None, lambda: count(cost.prices.HOPEFUL_TERMS)),
+        Way(None, lambda: count(cost.prices.TRIAL)),
     ]
     return cost.take(job, ways)
 

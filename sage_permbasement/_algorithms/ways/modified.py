@@ -79,10 +79,12 @@ def image(
         return collect(terms, parameters.scalars.dot)
 
     def ways() -> Iterator[Way[Vector]]:
-        size = cost.sets.plethysm(parameters, r, degree)
+        size = cost.sets.matrix_of_degree(parameters, r, degree)
         can_invert = not inverts or (parameters.q and parameters.t)
         if can_invert and cost.is_affordable(size) and _has_no_pole(parameters, r, degree):
             yield Way(size, lambda: apply(Plethysm(parameters, r), f))
-        yield Way(cost.sets.plethysm(parameters.generic, r, degree) * len(f), column_by_column)
+        yield Way(
+            cost.sets.matrix_of_degree(parameters.generic, r, degree) * len(f), column_by_column
+        )
 
     return cost.take(name, ways()) if f else {}

@@ -5,7 +5,6 @@ from functools import partial
 from typing import NamedTuple
 
 from ..._kernel.arithmetic.vectors import Combination, Monomials, Vector
-from ..._kernel.shapes.estimate import Estimate
 from ..._kernel.shapes.permuting import decreasing_basement, trimmed
 from ..._support import cost
 from ..._support.cost import Way, prices
@@ -26,7 +25,7 @@ def in_pairs(basis: BasisOfPairs, f: Combination, g: Combination) -> Iterator[Wa
         monk_cost = cost.polynomials.monk(parameters, greater, monomials)
         is_long = degree >= prices.DEGREE_WORTH_THE_DUAL_FORM[parameters.is_generic]
         dual = in_dual_form(basis, greater, monomials) if is_long else None
-        if dual is not None and dual.cost * prices.MONK_RULE_OVER_DUAL_FORM < monk_cost:
+        if dual is not None and dual.scheme.cost * prices.MARGIN < monk_cost:
             yield dual.way
         yield Way(
             monk_cost, lambda: basis.from_pairs(monk.multiply(parameters, greater, monomials))
@@ -56,7 +55,8 @@ def _for_the_monk_rule(
     if not has_one_basement or (parameters.q_is_zero and degree > 1):
         return {}
     factor = cost.polynomials.expansion(parameters, max(greater))
-    if basis.basement is None and factor < prices.FACTOR_WORTH_STRAIGHTENING:
+    # In the ASEP basis the terms of the rule need straightening, which only a large factor repays.
+    if basis.basement is None and factor < prices.MODEST_JOB:
         return {}
     monomials = expansions.expand(parameters, lesser)
     is_valid = monomials and rewriting.has_closed_forms(parameters, greater, monk.growth(monomials))
@@ -67,7 +67,6 @@ class DualForm(NamedTuple):
     """One job in the dual form."""
 
     scheme: Scheme
-    cost: Estimate
     way: Way[Vector]
 
 
@@ -77,13 +76,12 @@ def in_dual_form(
     """Plan f g^times, unless a factor can vanish. The terms of ``f`` have one basement."""
     parameters, [basement] = basis.parameters, {basement for _, basement in f}
     shapes = {shape: c for (shape, _), c in f.items()}
-    scheme = dual_products.scheme(parameters, shapes, g, times)
-    if not dual_products.applies(parameters, scheme):
+    scheme = dual_products.plan(parameters, shapes, g, times)
+    if scheme is None:
         return None
 
     def run() -> Vector:
         product = dual_products.multiply(parameters, basement, shapes, g, times)
         return basis.from_pairs({(shape, basement): c for shape, c in product.items()})
 
-    size = scheme.cost()
-    return DualForm(scheme, size, Way(size, run, memory=scheme.answer()))
+    return DualForm(scheme, Way(scheme.cost, run, memory=scheme.answer))

@@ -168,8 +168,9 @@ def ways_to_a_coefficient(
     yield Way(cost.sets.diagram(shape), lambda: by_search(cost.prices.QUICK_SEARCH))
     field, suits_arrays = parameters.residues, cost.arrays.monomials(parameters, pair) is not None
     if field and suits_arrays:
-        walk = partial(on_arrays.coefficient_modulo_prime, parameters, field, pair, content)
-        yield Way(cost.polynomials.stages(shape), lambda: walk(cost.arrays.terms_of_a_walk()))
+        budget = float(cost.limit() / cost.prices.ARRAY_ENTRY)
+        walk = partial(on_arrays.coefficient_modulo_prime, parameters, field, pair, content, budget)
+        yield Way(cost.polynomials.stages(shape), walk)
     yield Way(cost.polynomials.stages(shape), by_transfer)
     size = cost.polynomials.expansion(parameters, pair)
     if parameters.is_generic and suits_arrays:

@@ -37,6 +37,11 @@ class Estimate:
             return Estimate.from_log(top)
         return Estimate.from_log(top + log10(sum([10 ** (log - top) for log in logs])))
 
+    @staticmethod
+    def product(factors: Iterable[Estimate | float]) -> Estimate:
+        """Return the product."""
+        return Estimate.from_log(sum(map(_log, factors)))
+
     def __add__(self, other: Estimate | float) -> Estimate:
         return Estimate.sum([self, other])
 
@@ -71,7 +76,9 @@ class Estimate:
         if self.log in (inf, -inf):
             return str(float(self))
         exponent = floor(self.log)
-        return f"{10 ** (self.log - exponent):.1f}e{exponent}"
+        # Rounding can carry into the next power of 10.
+        mantissa, carry = f"{10 ** (self.log - exponent):.1e}".split("e")
+        return f"{mantissa}e{exponent + int(carry)}"
 
 
 def _log(number: Estimate | float) -> float:

@@ -6,7 +6,7 @@ These only count. What an object costs is in ``_support/cost``.
 
 from collections.abc import Iterable
 from itertools import accumulate
-from math import comb, lgamma, log, prod
+from math import comb, lgamma, log
 
 from ..cache import remembered
 from .boxes import Exponent, Shape, free_letter_counts
@@ -32,13 +32,13 @@ def arrangements(letters: int, places: int) -> Estimate:
 def multinomial(parts: Iterable[int]) -> Estimate:
     """Count the words with this content."""
     parts = list(parts)
-    return factorial(sum(parts)) / prod(map(factorial, parts), start=Estimate(1))
+    return factorial(sum(parts)) / Estimate.product(map(factorial, parts))
 
 
 def non_attacking_fillings(shape: Shape, letters: int, augmented: bool = True) -> Estimate:
     """Multiply the numbers of free letters of all boxes."""
     counts = free_letter_counts(shape, letters, augmented)
-    return prod((Estimate(free) ** repeats for free, repeats in counts.items()), start=Estimate(1))
+    return Estimate.product(Estimate(free) ** repeats for free, repeats in counts.items())
 
 
 def monomials(n: int, degree: int, largest: int) -> Estimate:

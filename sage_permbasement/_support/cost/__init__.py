@@ -8,12 +8,15 @@ ten times the truth.
 
 ================  =================================================================
 ``choosing``      The size limit, and ``take``: the one function that picks a way
-``prices``        What one object or one step costs
+``prices``        All the constants
 ``polynomials``   The estimates for expansions, values, products and conversions
 ``arrays``        The estimates for the same on arrays, and where those apply
 ``horner``        The estimates for products and conversions in the dual form
 ``sets``          The estimates for diagrams, fillings and the other models
 ================  =================================================================
+
+``root_systems`` and ``particles`` count their own objects, which this layer does not know, and
+use the same prices. An estimate that is one product stands where it is required.
 """
 
 from . import arrays, polynomials, prices, sets

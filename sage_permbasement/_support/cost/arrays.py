@@ -10,15 +10,8 @@ from ..._kernel.shapes.boxes import Shape
 from ..._kernel.shapes.estimate import Estimate
 from ..._kernel.shapes.permuting import Pair
 from . import polynomials, prices
-from .choosing import limit
+from .choosing import is_affordable
 from .polynomials import Coefficients
-
-# Below so many monomials or species, numpy's time for each call outweighs its speed.
-FEWEST_MONOMIALS, FEWEST_SPECIES = 300, 5
-# One stage of a transfer, and one of its states; then the memory of a state, in terms.
-_STAGE, _STATE, _MEMORY_OF_A_STATE = 1500, 0.6, 8
-# One monomial in one step of a recursion.
-_MONOMIAL_IN_A_STEP = 0.5
 
 
 def monomials(parameters: Coefficients, pair: Pair) -> Estimate | None:
@@ -27,10 +20,10 @@ def monomials(parameters: Coefficients, pair: Pair) -> Estimate | None:
     if not any(shape) or not strings.fits(shape):
         return None
     # For a small E, the close count would be a good part of its whole time.
-    if polynomials.support(parameters, pair, closely=False) < FEWEST_MONOMIALS:
+    if polynomials.support(parameters, pair, closely=False) < prices.FEWEST_MONOMIALS:
         return None
     count = polynomials.support(parameters, pair)
-    return count if count >= FEWEST_MONOMIALS else None
+    return count if count >= prices.FEWEST_MONOMIALS else None
 
 
 def expansion(parameters: Coefficients, pair: Pair, primes: int = 1) -> Estimate | None:
@@ -39,7 +32,7 @@ def expansion(parameters: Coefficients, pair: Pair, primes: int = 1) -> Estimate
     if count is None:
         return None
     steps = len(shape) ** 2 + sum(shape)
-    return count * (prices.ELEMENT + len(shape) + primes * steps * _MONOMIAL_IN_A_STEP)
+    return count * (prices.ELEMENT + len(shape) + primes * steps * prices.ARRAY_ENTRY)
 
 
 def primes(parameters: Coefficients, domain: Domain, pair: Pair) -> list[int] | None:
@@ -51,29 +44,23 @@ def primes(parameters: Coefficients, domain: Domain, pair: Pair) -> list[int] | 
         return None
     found = remainders.primes_for(shape, domain)
     count = polynomials.support(parameters, pair)
-    return found if found and count >= FEWEST_MONOMIALS * len(found) else None
-
-
-def terms_of_a_walk() -> float:
-    """Return the terms that the walk for one coefficient may make; its size shows only then."""
-    return float(limit() / _MONOMIAL_IN_A_STEP)
+    return found if found and count >= prices.FEWEST_MONOMIALS * len(found) else None
 
 
 def value(shape: Shape, basements: int) -> tuple[Estimate, Estimate] | None:
-    """The time and the memory of a value by queues."""
-    if not 0 < len(shape) <= queues.MOST_LETTERS:
-        return None
-    least = Estimate(_STAGE * (sum(shape) + len(shape)))
-    if least > limit():
+    """The time and the memory of a value by queues. A state has a key and a residue."""
+    least = Estimate(prices.ARRAY_STAGE * (sum(shape) + len(shape)))
+    if not (0 < len(shape) <= queues.MOST_LETTERS and is_affordable(least)):
         return None
     counts = [Estimate(1), *queues.counts_of_states(shape, basements)]
-    return least + Estimate.sum(counts) * _STATE, max(counts) * _MEMORY_OF_A_STATE
+    time = least + Estimate.sum(counts) * prices.ARRAY_ENTRY
+    return time, max(counts) * 2 * prices.MEMORY_OF_A_WORD
 
 
 def stationary_distribution(parameters: Coefficients, shape: Shape) -> Estimate | None:
     """The law of distinct species: a key for each state, and n^2 products for each of its turns."""
     n = len(shape)
-    if len(set(shape)) < n or not FEWEST_SPECIES <= n <= exclusion.MOST_SITES:
+    if len(set(shape)) < n or not prices.FEWEST_SPECIES <= n <= exclusion.MOST_SITES:
         return None
     _, t_degree = sizes.denominator_degrees(shape)
     return Estimate(factorial(n) * (3 * prices.ELEMENT + n * parameters.size(0, t_degree)))

@@ -68,7 +68,7 @@ def by_cost(ways: Iterable[Way[Result]]) -> Iterator[Way[Result]]:
     """Yield the ways from the cheapest up. A tiny one comes before the rest are estimated."""
     waiting = []
     for way in ways:
-        if way.cost is None or way.cost < prices.ANOTHER_ESTIMATE:
+        if way.cost is None or way.cost < prices.TINY_JOB:
             yield way
         else:
             waiting.append((way.cost, way))
@@ -84,19 +84,20 @@ def require(cost: Estimate, job: str) -> None:
 
 def require_memory(kept: Estimate, job: str) -> None:
     """Refuse a job that would keep more terms than the process has room for."""
-    if kept > prices.SMALL_JOB * prices.ITEM and option("size_limit") is not infinity:
-        memory.require(kept * prices.LEAST_BYTES_OF_A_TERM, job)
+    if kept > prices.MODEST_JOB and option("size_limit") is not infinity:
+        memory.require(kept * prices.BYTES_OF_A_TERM, job)
 
 
 def require_coefficient(terms: Estimate | int, job: str = "a coefficient of this job") -> None:
     """Refuse a job in which one coefficient has so many terms. No loop could stop that in time."""
-    size = Estimate(prices.TERM_OF_A_LONG_COEFFICIENT) * terms
+    # It is listed term by term on its way into Sage, and each of those items is whole words.
+    size = Estimate(prices.ITEM) * terms
     require(size, job)
-    require_memory(size * (prices.BYTES_OF_A_TERM / prices.LEAST_BYTES_OF_A_TERM), job)
+    require_memory(size * prices.MEMORY_OF_A_WORD, job)
 
 
 def _require_bytes(size: int) -> None:
-    require_memory(Estimate(size) / prices.LEAST_BYTES_OF_A_TERM, "a step of this job")
+    require_memory(Estimate(size) / prices.BYTES_OF_A_TERM, "a step of this job")
 
 
 Watching.reserve, Watching.allocate = require_coefficient, _require_bytes

@@ -93,7 +93,7 @@ def builtin(pairs: Iterable[Pair]) -> Estimate:
     """Several E by Sage's ``ns_macdonald``."""
     shapes = [permuting.grounded(shape) for shape, _ in pairs]
     count = Estimate.sum(sizes.non_attacking_fillings(shape, len(shape)) for shape in shapes)
-    return count * prices.FILLING_IN_SAGE
+    return count * prices.SLOW_STEP
 
 
 def interpolation(parameters: Coefficients, shape: Shape) -> Estimate:
@@ -113,9 +113,7 @@ def slide(index: Shape) -> Estimate:
 
 def dropped_cells(index: Shape) -> Estimate:
     """A polynomial in which the cells of each row drop to any lower rows, one cell at a time."""
-    spreads = prod(
-        (sizes.multinomial([part, k]) for k, part in enumerate(index)), start=Estimate(1)
-    )
+    spreads = Estimate.product(sizes.multinomial([part, k]) for k, part in enumerate(index))
     variables = max((k for k, part in enumerate(index, 1) if part), default=0)
     monomials = sizes.monomials(variables, sum(index), sum(index))
     return min(spreads, monomials) * (prices.ITEM + len(index)) * (1 + sum(index))
@@ -184,25 +182,22 @@ def value_by_transfer(
     return each * transitions(shape, letters, basements)
 
 
-def value_at_numbers(shape: Shape, basements: int) -> Estimate:
-    """The same in a finite field."""
-    return transitions(shape, len(shape), basements) * prices.MOVE
-
-
 def search_steps(parameters: Coefficients, pair: Pair, most: float = inf) -> float:
     """Return the steps that a search for fillings may take, before the recursion would win."""
     rival = min(expansion(parameters, pair), limit())
-    return sum(pair[0]) + min(most, float(rival / prices.SEARCH_STEP))
+    return sum(pair[0]) + min(most, float(rival / prices.SLOW_STEP))
 
 
 def transfer_moves(parameters: Coefficients, pair: Pair) -> float:
     """Return the moves that the transfer for one coefficient may take, likewise."""
-    # With its content fixed, the coefficient of a state is shorter still.
-    each = Estimate(_integral_coefficient(parameters, pair[0])) / 4 + prices.MOVE_WITH_SEARCH
+    # With its content fixed, the coefficient of a state is shorter still. But a move is
+    # first found, then kept, and then added.
+    each = Estimate(_integral_coefficient(parameters, pair[0])) / 4 + 3 * prices.ELEMENT
     recursion = expansion(parameters, pair)
     if is_affordable(recursion):
         return float(recursion / each)
-    return float(min(limit() / each, limit() * prices.SHARE_FOR_A_HOPEFUL_TRANSFER))
+    # A failure now ends in a refusal, which should come within seconds.
+    return float(limit() / max(each, Estimate(prices.SLOW_STEP)))
 
 
 # Operators and changes of basis
@@ -233,7 +228,9 @@ def partially_symmetric(parameters: Coefficients, la: Shape, gamma: Shape) -> Es
     """A coefficient for each rearrangement of ``la``, with a binomial for each inversion."""
     n, binomials = len(la) + len(gamma), permuting.ascending_pairs(la[::-1])
     coefficient = parameters.size(binomials * max(la, default=0), binomials * n)
-    return Estimate(permuting.count_rearrangements(la)) * (prices.OBJECT * n + coefficient / 10)
+    return Estimate(permuting.count_rearrangements(la)) * (
+        prices.OBJECT * n + coefficient / prices.FACTORED
+    )
 
 
 def elimination(parameters: Coefficients, top: Pair, most: Estimate | None = None) -> Estimate:
@@ -246,16 +243,6 @@ def elimination(parameters: Coefficients, top: Pair, most: Estimate | None = Non
     if most is not None:
         count = min(count, most)
     return max(count / prices.SHARED_WORK, Estimate(1)) * expansion(parameters, top)
-
-
-def products_of_elimination(parameters: Coefficients, top: Pair) -> Estimate:
-    """Count the products in such a conversion. On average an E has half the monomials."""
-    return support(parameters, top) ** 2 / 2
-
-
-def family(count: Estimate) -> Estimate:
-    """So many polynomials of the user's, which may each have as many terms."""
-    return count * count * prices.OBJECT
 
 
 def matrix(rows: int, columns: int) -> Estimate:
@@ -312,9 +299,8 @@ def monk(
         Estimate(2) ** (degree * (n - 1)) * len(pairs), in_one_degree * len({*map(sum, shapes)})
     )
     binomials = min(degree * n, size)
-    # Most factors of a coefficient are never multiplied out.
-    coefficient = Estimate(parameters.size(binomials * largest, binomials * n)) / 10
-    return count * ((len(exponents) + degree) * n) * (coefficient + prices.THREE_TERM_STEP)
+    coefficient = Estimate(parameters.size(binomials * largest, binomials * n)) / prices.FACTORED
+    return count * ((len(exponents) + degree) * n) * (coefficient + prices.ELEMENT)
 
 
 def schubert_pairs(first: Collection[Shape], second: Collection[Shape]) -> Estimate:
@@ -332,11 +318,6 @@ def terms_for_monk_rule(first: Shape, second: Shape) -> float:
 
 
 # Sage's symmetric and quasisymmetric functions
-
-
-def all_monomials(n: int, degrees: Iterable[int]) -> Estimate:
-    """Count the monomials of some degrees."""
-    return Estimate.sum(sizes.monomials(n, degree, degree) for degree in degrees)
 
 
 def symmetric_support(basis: str, partition: Shape, n: int) -> Estimate | None:
@@ -360,22 +341,11 @@ def symmetric_support(basis: str, partition: Shape, n: int) -> Estimate | None:
         return Estimate(permuting.count_rearrangements(parts))
     # Weyl's dimension formula counts the monomials with their multiplicities.
     factors = (1 + (parts[i] - parts[j]) / (j - i) for i, j in combinations(range(n), 2))
-    dimension = prod(map(Estimate, factors), start=Estimate(1))
+    dimension = Estimate.product(factors)
     return min(dimension, sizes.monomials(n, degree, parts[0]))
-
-
-def pieri(parameters: Coefficients, degree: int, partitions: int) -> Estimate:
-    """A matrix from the elementary functions to Macdonald's, with so many rows."""
-    hooks = comb(degree + 1, 2)
-    return Estimate(partitions) ** 2 * (parameters.size(hooks, hooks) + prices.OBJECT)
-
-
-def compositions_in_sage(degrees: Iterable[int]) -> Estimate:
-    """Sage's change to monomial quasisymmetric functions, which lists all compositions."""
-    return Estimate.sum(Estimate(2) ** degree for degree in degrees) * prices.COMPOSITION_IN_SAGE
 
 
 def refinements_in_sage(compositions: Iterable[Shape]) -> Estimate:
     """Sage's change from them. With k free cuts, there are 3^k refinements of refinements."""
     pairs = Estimate.sum(Estimate(3) ** (sum(parts) - len(parts)) for parts in compositions)
-    return pairs * prices.COMPOSITION_IN_SAGE
+    return pairs * prices.SLOW_STEP

@@ -1,65 +1,66 @@
-"""What one object or one step costs, in terms. These are rough measurements of time or memory."""
+"""
+The constants of the cost model, for type A, the other root systems and the particles alike.
 
+They are rough measurements. An estimate counts objects or steps, and multiplies by the nearest
+of these few prices; it has no price of its own.
+"""
+
+# Prices, in terms.
+
+# One entry of an array, in one step.
+ARRAY_ENTRY = 0.5
+# One pass of a tight loop, such as a move of a transfer.
+MOVE = 8
 # An item of a dict, beyond the n parts of its key.
 ITEM = 10
-# An element of one of our parents, beyond its entries.
+# An element of one of our parents, beyond its entries; or a step that makes a few items.
 ELEMENT = 20
 # A small object that Python code makes one at a time: a box in an arm, a binomial, a state.
 OBJECT = 100
-# One step of the search for fillings.
-SEARCH_STEP = 400
-# One filling in Sage's ``ns_macdonald``, which adds a fraction for each.
-FILLING_IN_SAGE = 500
-# One composition in Sage's changes of quasisymmetric basis.
-COMPOSITION_IN_SAGE = 1000
-# One move of a transfer, beyond its arithmetic: forwards, and when the states are found first.
-MOVE, MOVE_WITH_SEARCH = 8, 60
-# One use of the three-term identity in the Monk rule, beyond its arithmetic.
-THREE_TERM_STEP = 30
-# The same in the dual form, where so many packed digits cost one more term.
-DUAL_STEP, DIGITS_OF_A_STEP = 10, 30
-# Trying one set of letters as a row of a crystal, for each column.
-ROW_OF_A_CRYSTAL = 50
+# A step that calls many functions: one of a search, or one of Sage's combinatorial code.
+SLOW_STEP = 400
+# The calls of numpy for one stage of a transfer, however short the arrays are.
+ARRAY_STAGE = 1500
+# A term that is kept takes at least so many bytes, even if its estimate is generous.
+BYTES_OF_A_TERM = 2
+# So a machine word that is known to be needed has the memory of so many terms.
+MEMORY_OF_A_WORD = 8 // BYTES_OF_A_TERM
 
-# An estimate itself takes about as long as this.
-ANOTHER_ESTIMATE = 300
-# Below this, a closer estimate is not worth its time.
-SMALL_JOB = 10**5
-# Many expansions share most of their steps, and so cost about this many times less.
+# Discounts: the factors by which some work is cheaper than its count of terms.
+
+# GMP and numpy go through so many words in the time of one term.
+PACKED = 30
+# Many expansions share most of their steps.
 SHARED_WORK = 10**1.5
+# Most factors of a product of binomials are never multiplied out.
+FACTORED = 10
 
+# Sizes of jobs.
+
+# An estimate itself takes about as long as a job of this cost.
+TINY_JOB = 300
+# Below this cost, a closer estimate is not worth its time.
+SMALL_JOB = 10**5
+# Below this cost, a job surely fits the memory, and its answer may be kept.
+MODEST_JOB = 10**6
+# A job whose estimate may be far too high can make so many terms before the estimate counts.
+TRIAL = 2 * 10**5
+
+# Where one way overtakes another.
+
+# The estimates of two ways must differ by this factor before the choice between them is sure.
+MARGIN = 4
 # So many steps of the search are tried for any coefficient, before anything else.
 QUICK_SEARCH = 200
-# A search that may take more steps than this is sampled first.
-LONG_SEARCH = 10**4
-# Where no expansion is within reach, a transfer may look for states for about a second,
-# which is this share of the default limit.
-SHARE_FOR_A_HOPEFUL_TRANSFER = 1.5e-3
-# The terms of the Monk rule need straightening in the ASEP basis, which pays only for a
-# factor whose expansion costs this much.
-FACTOR_WORTH_STRAIGHTENING = 10**6
+# With generic q and t, a product of fractions takes as long as so many steps of the dual form.
+DUAL_STEPS_OF_A_PRODUCT = 20
+# The dual form multiplies by a factor of at least this degree: at special q and t, and generic.
+DEGREE_WORTH_THE_DUAL_FORM = {False: 5, True: 3}
 # A polynomial with this many times fewer monomials than one E is no sum of just a few E.
 FAR_FEWER_MONOMIALS = 100
-# One step in the dual form takes as long as so many products of an elimination: at special q and
-# t, and at generic ones, where the step is on a grid but a product is one of fractions.
-PRODUCTS_FOR_A_DUAL_STEP = {False: 1, True: 1 / 20}
-# An elimination that may be short gets this share of the time that the dual form would take.
-SHARE_FOR_A_HOPEFUL_ELIMINATION = 1 / 4
-# The estimate of the Monk rule must be this many times higher for the dual form to be faster.
-MONK_RULE_OVER_DUAL_FORM = 4
-# And the factor must have this degree: at special q and t, and at generic ones.
-DEGREE_WORTH_THE_DUAL_FORM = {False: 5, True: 3}
-# Only an expansion below this cost, in so many variables, is kept for its whole orbit.
-LARGEST_SHARED_EXPANSION, MOST_SHARED_VARIABLES = 10**6, 12
-# A term that is kept takes at least so many bytes, even if its estimate is generous.
-LEAST_BYTES_OF_A_TERM, BYTES_OF_A_TERM = 2, 8
-# A long coefficient is copied a few times, and listed term by term on its way into Sage.
-TERM_OF_A_LONG_COEFFICIENT = 12
-# One diagram in Kohnert's rule.
-KOHNERT_DIAGRAM = 500
-# A lock or a Schubert polynomial that is estimated as too large may still make so many terms.
-HOPEFUL_TERMS = 2 * 10**5
-# And a quotient so many more than its dividend.
-HOPEFUL_QUOTIENT = 3 * 10**4
+# Below so many monomials or species, numpy's time for each call outweighs its speed.
+FEWEST_MONOMIALS, FEWEST_SPECIES = 300, 5
+# An orbit keeps n copies of an expansion, so n is at most this.
+MOST_SHARED_VARIABLES = 12
 # Monk's rule takes a Lehmer code apart box by box, so it leaves taller ones to the monomials.
 TALLEST_CODE = 100

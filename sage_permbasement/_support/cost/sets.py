@@ -1,6 +1,6 @@
 """The costs of diagrams, fillings and the other models, in terms."""
 
-from math import comb, perm, prod
+from math import comb, perm
 
 from sage.combinat.partition import number_of_partitions
 
@@ -16,8 +16,6 @@ from .polynomials import Coefficients
 
 # Sage's transitive reduction keeps one bit for each pair of elements, in three copies.
 _PAIRS_OF_A_POSET_PER_TERM = 200
-# GMP multiplies so many bits in the time of one term.
-_BITS_PER_TERM = 640
 # Past this degree, partitions are not worth counting.
 _HOPELESS_DEGREE = 100
 
@@ -27,19 +25,9 @@ def objects(count: Estimate | int) -> Estimate:
     return Estimate(prices.OBJECT) * count
 
 
-def variables(n: int) -> Estimate:
-    """Even a linear polynomial in n variables has n exponent vectors of length n."""
-    return Estimate(n * n)
-
-
 def diagram(shape: Shape) -> Estimate:
     """Each box has up to n boxes in its arm."""
     return objects(len(shape) * sum(shape))
-
-
-def one_filling(shape: Shape) -> Estimate:
-    """A filling with its basement."""
-    return Estimate(prices.ELEMENT + len(shape) + sum(shape))
 
 
 def one_sequence_of_choices(length: int) -> Estimate:
@@ -83,13 +71,13 @@ def flagged_sum(flags: Flags) -> Estimate:
     for depth, (box, live) in enumerate(flags.stages(), 1):
         # The degrees grow in step with the boxes.
         digits = coefficient * (depth / len(boxes)) ** 2
-        moves.append(merged * flags.free_letters(box) * (digits / prices.DIGITS_OF_A_STEP + 3))
+        moves.append(merged * flags.free_letters(box) * (digits / prices.PACKED + 3))
         fillings *= flags.free_letters(box)
         visible = [u for u in live if u[1]]
-        states = prod((Estimate(flags.highest_letter(u)) for u in visible), start=Estimate(1))
+        states = Estimate.product(map(flags.highest_letter, visible))
         hidden = depth - len(visible)
         merged = min(fillings, states * sizes.monomials(flags.n, hidden, hidden))
-    return Estimate.sum(moves) + merged * (coefficient / 10 + prices.ELEMENT + flags.n)
+    return Estimate.sum(moves) + merged * (coefficient / prices.FACTORED + prices.ELEMENT + flags.n)
 
 
 def flagged_coefficient(flags: Flags) -> Estimate:
@@ -98,8 +86,8 @@ def flagged_coefficient(flags: Flags) -> Estimate:
     return Estimate((q_degree + 1) * (t_degree + 1) * (1 + flags.bound().bit_length() // WORD))
 
 
-def plethysm(parameters: Coefficients, r: int, degree: int) -> Estimate:
-    """A matrix on the coordinates x^eta m_la of one degree, with the entries of J."""
+def matrix_of_degree(parameters: Coefficients, r: int, degree: int) -> Estimate:
+    """A matrix with the entries of J, on the x^eta m_la of one degree with eta in r variables."""
     if degree > _HOPELESS_DEGREE:
         return Estimate(2) ** degree
     tails = [int(number_of_partitions(degree - k)) for k in range(degree + 1 if r else 1)]
@@ -111,7 +99,7 @@ def plethysm(parameters: Coefficients, r: int, degree: int) -> Estimate:
 def next_rows(shape: Shape, r: int, rows_below: int) -> Estimate:
     """Trying every set of letters as row r, on so many rows."""
     n, width = len(shape), sum(height >= r for height in shape)
-    return Estimate(rows_below * comb(n, width) * prices.ROW_OF_A_CRYSTAL * (1 + n))
+    return Estimate(rows_below * comb(n, width) * prices.ELEMENT * (1 + n))
 
 
 def criterion(n: int) -> Estimate:
@@ -125,14 +113,14 @@ def three_term_swap(parameters: Coefficients, shape: Shape, free_rows: int) -> E
     return Estimate(2) ** free_rows * (objects(sum(shape)) + probability)
 
 
-def poset(count: int, relations_each: int) -> Estimate:
-    """A poset of Sage's with so many elements."""
-    return Estimate(count * (prices.ITEM * relations_each + count // _PAIRS_OF_A_POSET_PER_TERM))
-
-
 def word_of_walks(shape: Shape) -> Estimate:
     """Each box takes up to n swaps, and each swap keeps its shape."""
     return Estimate(prices.ELEMENT * len(shape) ** 2 * sum(shape))
+
+
+def poset(count: int, relations_each: int) -> Estimate:
+    """A poset of Sage's with so many elements."""
+    return Estimate(count) * (prices.ITEM * relations_each + count // _PAIRS_OF_A_POSET_PER_TERM)
 
 
 def rows_of_a_crystal(shape: Shape) -> Estimate:
@@ -140,14 +128,19 @@ def rows_of_a_crystal(shape: Shape) -> Estimate:
     n, rows, work = len(shape), 1, 1
     for r in range(1, max(shape) + 1):
         width = sum(height >= r for height in shape)
-        work += rows * comb(n, width) * prices.ROW_OF_A_CRYSTAL * n
+        work += rows * comb(n, width) * prices.ELEMENT * n
         rows = min(rows * comb(n, width), perm(n, width))
     return Estimate(work)
 
 
-def insertion(pairs: int) -> Estimate:
-    """Each insertion reads all boxes so far."""
-    return Estimate(prices.ITEM * (1 + pairs) ** 2)
+def states_of_a_law(count: int, n: int) -> Estimate:
+    """The memory of a law: each state has a word for each of n sites, and is in a few dicts."""
+    return Estimate(count) * (prices.OBJECT + prices.MEMORY_OF_A_WORD * n)
+
+
+def packed_bits(bits: Estimate | int) -> Estimate:
+    """One operation on an integer of so many bits."""
+    return Estimate(1 / (WORD * prices.PACKED)) * bits
 
 
 def stationary_distribution(parameters: Coefficients, shape: Shape) -> Estimate:
@@ -156,19 +149,3 @@ def stationary_distribution(parameters: Coefficients, shape: Shape) -> Estimate:
     _, t_degree = sizes.denominator_degrees(shape)
     moves = transitions(shape, n, max(states // max(n, 1), 1))
     return max(moves, Estimate(states)) * (prices.ELEMENT + n + parameters.size(0, t_degree))
-
-
-def states_of_a_law(count: int, n: int) -> Estimate:
-    """The memory of a law: each state has a word for each of n sites, and is in a few dicts."""
-    terms_of_a_word = prices.BYTES_OF_A_TERM // prices.LEAST_BYTES_OF_A_TERM
-    return Estimate(count) * (prices.OBJECT + terms_of_a_word * n)
-
-
-def random_state(n: int, species: int, bits_of_rate: int) -> Estimate:
-    """For each species, each of n balls weighs n sites by powers of the rate."""
-    return Estimate(species * n * n * (1 + n * bits_of_rate // _BITS_PER_TERM))
-
-
-def kohnert_diagrams(count: int) -> Estimate:
-    """So many diagrams in Kohnert's rule."""
-    return Estimate(count * prices.KOHNERT_DIAGRAM)
