@@ -114,7 +114,7 @@ def test_sage_has_the_same_fillings_mirrored():
             assert T.qt_weight() == q ** A.maj() * t ** A.coinv() * A.coeff(q, t)
             assert T.to_augmented_lattice_diagram_filling() == A
         ours = SkylineFillings(shape, [3, 2, 1], non_attacking=True)
-        assert not theirs or set(map(SkylineFilling, theirs)) == set(ours)
+        assert not any(shape) or set(map(SkylineFilling, theirs)) == set(ours)
     for pair in pairs(3, 2):
         for T in SkylineFillings(*pair):
             A = T.to_augmented_lattice_diagram_filling()

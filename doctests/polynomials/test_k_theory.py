@@ -23,7 +23,7 @@ def subsets(items, least=0):
     return [s for k in range(least, len(items) + 1) for s in combinations(items, k)]
 
 
-def test_the_printed_values():
+def test_small_examples():
     L, G = M.lascoux_basis("b"), Algebra(2, 0, 0).grothendieck_basis("b")
     N, b = L.realization_of(), L.beta()
     X, Y = N.monomial_basis(), G.realization_of().monomial_basis()

@@ -20,7 +20,7 @@ NAMES = ["lock_basis", "monomial_slide_basis", "schubert_basis"]
 INDICES = shapes(4, 4) + [(0, 3, 1, 4), (2, 0, 5, 1), (1, 4, 0, 3)]
 
 
-def test_the_printed_values():
+def test_small_examples():
     exponents = [(1, 0, 2, 1), (1, 1, 2, 0), (1, 1, 1, 1), (1, 2, 1, 0), (1, 2, 0, 1)]
     assert M.lock_basis()[1, 0, 2, 1] == X.sum_of_monomials(exponents)
     assert M.monomial_slide_basis()[0, 2, 0, 0] == X[0, 2, 0, 0] + X[2, 0, 0, 0]

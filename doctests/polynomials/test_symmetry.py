@@ -15,15 +15,12 @@ Sym, QSym = sage.SymmetricFunctions(K), sage.QuasiSymmetricFunctions(QQ)
 
 
 @pytest.mark.parametrize("values, name", [((q, -1), "Ht"), ((1, t), "Q"), ((1, t), "S")], ids=str)
-def test_a_degenerate_basis_of_sages_gives_no_wrong_answer(values, name):
+def test_a_degenerate_basis_of_sages_is_refused(values, name):
     A = Algebra(2, *values, FIELD)
     basis = getattr(SymmetricFunctions(FIELD).macdonald(q=A.q(), t=A.t()), name)()
     g = A.key_basis()[0, 2]
-    try:
-        result = g.to_symmetric_function(basis)
-    except (ValueError, ZeroDivisionError):
-        return
-    assert A.key_basis()(result) == g
+    with pytest.raises((ValueError, ZeroDivisionError)):
+        g.to_symmetric_function(basis)
 
 
 def test_truncation_drops_what_vanishes():
