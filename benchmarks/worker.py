@@ -4,6 +4,7 @@ import gc
 import pickle
 import sys
 import time
+from collections.abc import Callable
 from functools import lru_cache
 from itertools import permutations, product
 from typing import Any
@@ -42,12 +43,12 @@ def forget_everything() -> None:
             x.cache_clear()
 
 
-def timed(job: str) -> tuple[float, Any]:
+def timed(job: str, clock: Callable[[], float] = time.perf_counter) -> tuple[float, Any]:
     forget_everything()
     gc.collect()
-    start = time.perf_counter()
+    start = clock()
     result = eval(job, NAMES)
-    return time.perf_counter() - start, result
+    return clock() - start, result
 
 
 def serve() -> None:

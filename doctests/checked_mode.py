@@ -188,7 +188,7 @@ def require_exponents(f, packing):
 
 
 def checked_grid_step(take_step):
-    def checked(step, form, packing, last_degree, kept=None):
+    def checked(step, form, packing, kept=None):
         before, forms = {}, [form]
         if not isinstance(step, routes.Start):
             before, bound = read_form(form, packing)
@@ -197,7 +197,7 @@ def checked_grid_step(take_step):
         if kept is not None:
             expected = {e: c for e, c in expected.items() if packing.pack(e) in kept}
         for given in forms:
-            result = take_step(step, given, packing, last_degree, kept)
+            result = take_step(step, given, packing, kept)
             if not result.terms:
                 require(not any(c % PRIME for c in expected.values()), "a step has lost its terms")
                 continue

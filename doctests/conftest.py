@@ -64,7 +64,7 @@ def no_empty_sweep():
         yield
 
 
-# These meet Sage's own objects, its processes and signals, or gmpy2's bytes. The others are
+# These meet Sage's own objects, or its processes and signals. The others are
 # mathematics on tuples, or read the source, and need not run on every Sage.
 BOUNDARY = """
     coefficients/ compatibility/ sweeps/ root_systems/

@@ -3,12 +3,11 @@
 import subprocess
 import sys
 
-import gmpy2
 import pytest
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 from sage_permbasement import clear_caches
-from sage_permbasement._compatibility import integers, internals
+from sage_permbasement._compatibility import internals
 
 WITHOUT_OPTIONAL_NAMES = """
 import importlib, importlib.util, sys
@@ -47,17 +46,13 @@ def test_a_missing_name_costs_only_its_own_feature():
 
 @pytest.fixture
 def unchecked(monkeypatch):
-    """Forget what has been found out about Sage and gmpy2, before the test and after it."""
+    """Forget what has been found out about Sage."""
     monkeypatch.setattr(internals, "_CLASS_READS_STREAMS", {})
-    integers.binary_layout_is_known.cache_clear()
     clear_caches()
-    yield
-    integers.binary_layout_is_known.cache_clear()
 
 
 def test_the_fast_ways_are_taken_here(unchecked):
     assert Algebra(3).classical()[0, 1, 2].cross_check()
-    assert integers.binary_layout_is_known()
     assert set(internals._CLASS_READS_STREAMS.values()) == {True}
 
 
@@ -66,10 +61,3 @@ def test_a_sage_that_copies_the_dict_of_terms(unchecked, monkeypatch):
     monkeypatch.setattr(internals.StreamedTerms, "iteritems", dict.items)
     assert Algebra(3).classical()[0, 1, 2].cross_check()
     assert set(internals._CLASS_READS_STREAMS.values()) == {False}
-
-
-def test_a_gmpy2_with_another_binary_layout(unchecked, monkeypatch):
-    monkeypatch.setattr(integers, "to_binary", lambda value: gmpy2.to_binary(value)[::-1])
-    monkeypatch.setattr(integers, "from_binary", lambda data: gmpy2.from_binary(data[::-1]))
-    assert Algebra(3).classical()[0, 1, 3].cross_check()
-    assert not integers.binary_layout_is_known()

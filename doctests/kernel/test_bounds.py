@@ -56,13 +56,13 @@ def alternating(length):
 @pytest.mark.parametrize("largest", [1, 9, 127])
 def test_a_hecke_step_comes_close_to_its_bound(largest, inverse):
     form, packing = worst_string(largest, alternating(4))
-    result = grid_steps.take_step(routes.SwapLetters(1, inverse), form, packing, 0)
+    result = grid_steps.take_step(routes.SwapLetters(1, inverse), form, packing)
     assert checked_mode.read_form(result, packing)[1] >= 2 * largest - 1
 
 
 def test_a_sum_over_cosets_grows_by_more_than_one_step():
     form, packing = worst_string(21, alternating(6), n=3)
-    result = grid_steps.take_step(routes.SumOverCosets(2), form, packing, 0)
+    result = grid_steps.take_step(routes.SumOverCosets(2), form, packing)
     assert checked_mode.read_form(result, packing)[1] > 2 * 21 + 3
 
 
@@ -72,7 +72,7 @@ def test_a_swap_of_columns_sums_along_a_line(paid):
     tent = Polynomial.from_terms({(i, 2 * i): 1 if i < 20 else -1 for i in range(40)})
     form, packing = worst_string(15, tent)
     form = form._replace(common=binomial_factors(1, 2) if paid else ())
-    result = grid_steps.take_step(routes.SwapColumns(1, (1, 1)), form, packing, 0)
+    result = grid_steps.take_step(routes.SwapColumns(1, (1, 1)), form, packing)
     assert checked_mode.read_form(result, packing)[1] > (30 if paid else 500)
 
 

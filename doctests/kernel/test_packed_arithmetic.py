@@ -10,7 +10,6 @@ from sage_environment import QQ, ZZ, PolynomialRing, prod
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 from sage_permbasement import clear_caches, factored
 from sage_permbasement._coefficients.parameters import scalars_of
-from sage_permbasement._kernel.arithmetic.digits import are_below
 from sage_permbasement._kernel.arithmetic.factors import cyclotomic
 from sage_permbasement._kernel.arithmetic.grids import Grid
 from sage_permbasement._kernel.arithmetic.polynomials import ONE, Polynomial, Q, T
@@ -119,7 +118,7 @@ def test_a_factor_of_the_integers_alone_is_not_taken_out():
 def test_a_grid_makes_room_for_the_last_power_of_t(degree):
     """On a grid of width 4, t^4 would be read as q."""
     grid = Grid(64, 4)
-    form = GridForm({0: grid.value(ONE)}, grid).with_room(1, degree, 20)
+    form = GridForm({0: grid.value(ONE)}, grid).with_room(1, degree)
     product = form.terms[0] << form.grid.shift(0, degree)
     assert form.reader()(product).terms() == {(0, degree): 1}
 
@@ -132,11 +131,3 @@ def test_the_recursion_from_the_smallest_grid(monkeypatch):
         f = Algebra(len(shape)).E(basement)[shape]
         assert f.expand() == f.expand("fillings")
     clear_caches()
-
-
-@given(
-    st.lists(st.sampled_from([0, 1, -1, 31, 32, -32, -33, 2**62, -(2**62), 2**63 - 1]), min_size=1)
-)
-def test_digits_at_a_bound(digits):
-    value = sum(mpz(digit) << 64 * k for k, digit in enumerate(digits))
-    assert are_below([value], 64, 5) == all(-32 <= digit < 32 for digit in digits)

@@ -22,7 +22,6 @@ from sage_environment import (
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 from sage_permbasement import SkylineFilling, SkylineFillings, chi, clear_caches, factored
-from sage_permbasement._coefficients import fraction_builder
 from sage_permbasement._kernel.arithmetic import factoring, factors
 from sage_permbasement._kernel.enumeration import search
 
@@ -113,8 +112,6 @@ def test_long_binomials_are_factored(order):
     [
         (factors, "_LARGEST_PROBED_DEGREE", 0),
         (factoring, "_LARGEST_ORDER_TRIED", 1),
-        *((fraction_builder, "_DIGITS_THAT_REPEAT", value) for value in (0, 10**6)),
-        (fraction_builder, "_MOST_NUMBERS_KEPT", 2),
     ],
 )
 def test_lowered_thresholds(monkeypatch, module, name, value):

@@ -24,7 +24,6 @@ LAYERS += [
     "_launcher",
 ]
 LAYERS += ["__main__", "__init__"]
-SAGE_FREE = "_compatibility.integers"
 SOURCES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts): path.read_text()
     for path in ROOT.glob("**/*.py")
@@ -92,8 +91,8 @@ def faults(sources):
             other = target.partition(".")[0]
             if target in sources and LAYERS.index(other) > LAYERS.index(layer):
                 yield f"upward from {name} to {target}"
-            has_sage = other in ("sage", "cysignals", "_compatibility") and target != SAGE_FREE
-            if (layer == "_kernel" or name == SAGE_FREE) and has_sage:
+            has_sage = other in ("sage", "cysignals", "_compatibility")
+            if layer == "_kernel" and has_sage:
                 yield f"Sage in {name}"
 
 

@@ -1,17 +1,15 @@
 """
-Expansions, values and coefficients by the recursion, run directly at the parameters.
+Expansions and coefficients by the recursion, run directly at the parameters.
 
 Each function gives up if it meets a zero denominator.
 """
 
-from collections.abc import Sequence
 from operator import truediv
 from typing import cast
 
 from .._coefficients.parameters import Parameters
 from .._kernel.arithmetic.domains import JACK, Domain
 from .._kernel.arithmetic.factoring import LARGEST_DEGREE_SPLIT
-from .._kernel.arithmetic.horner import substitute
 from .._kernel.arithmetic.interfaces import Lifted, RingElement
 from .._kernel.arithmetic.polynomials import Polynomial
 from .._kernel.arithmetic.quotients import Quotient, scale_all
@@ -66,15 +64,6 @@ def expand_symmetric(parameters: Parameters, partition: Shape, only: Exponent | 
     f = expansion.expand_symmetric(parameters.domain, partition)
     numerators = {e: c for e, c in f.numerators.items() if only in (None, e)}
     return parameters.scalars.join_all(f._replace(numerators=numerators))
-
-
-def value(parameters: Parameters, pair: Pair, point: Sequence[Lifted]) -> Lifted:
-    """Substitute in the numerators, and divide once."""
-    scalars = parameters.scalars
-    f = _expansion(parameters, pair)
-    coordinates = [*map(scalars.split, point)]
-    top, bottom = substitute(once_each(f.read, f.numerators), coordinates, scalars.integral_one)
-    return scalars.join(top, bottom * f.denominator)
 
 
 def coefficient(parameters: Parameters, pair: Pair, content: Exponent) -> Lifted:

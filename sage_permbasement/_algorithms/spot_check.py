@@ -118,11 +118,7 @@ class RandomPoint:
         one = q.parent().one()
         domain = Domain((cast(Any, q), one), (cast(Any, t), one))
 
-        @cache
-        def weight(binomial: Binomial, letter: int, powers: tuple[int, int] | None) -> Any:
-            return domain.box_weight(binomial, powers) * cast(Any, self.x[letter])
-
-        sums = Transfer(shape, weight, one).each(basements)
+        sums = Transfer(shape, domain, self.x).each(basements)
         denominator: Any = prod((1 - q**a * t**b for a, b in binomials), start=one)
         if order:
             return [total[order] / denominator[order] for total in sums]

@@ -6,25 +6,14 @@ So they give up where one of these vanishes.
 """
 
 from collections.abc import Sequence
-from functools import cache
 from math import prod
 
 from .._coefficients.parameters import Parameters
 from .._kernel.arithmetic.interfaces import Lifted, RingElement
-from .._kernel.enumeration.transfer import Transfer, Weight
+from .._kernel.enumeration.transfer import Transfer
 from .._kernel.errors import BudgetExceeded, VanishingDenominator
-from .._kernel.shapes.boxes import Binomial, Exponent, Shape, box_binomials
+from .._kernel.shapes.boxes import Exponent, Shape, box_binomials
 from .._kernel.shapes.permuting import Pair
-
-
-def _weight(parameters: Parameters, point: Sequence[RingElement]) -> Weight:
-    """Return the weight of a box, with the coordinate of its letter."""
-
-    @cache
-    def weight(binomial: Binomial, letter: int, powers: tuple[int, int] | None) -> RingElement:
-        return parameters.domain.box_weight(binomial, powers) * point[letter]
-
-    return weight
 
 
 def _denominator(parameters: Parameters, shape: Shape) -> list[RingElement]:
@@ -41,14 +30,9 @@ def value(parameters: Parameters, pairs: Sequence[Pair], point: Sequence[Lifted]
     shape = pairs[0][0]
     factors = _denominator(parameters, shape)
     # E is homogeneous, so the point can be scaled to have no denominators.
-    common = one
-    for _, bottom in map(scalars.split, point):
-        if bottom != one:
-            common = common * scalars.cofactors(common, bottom)[0]
+    numerators, common = scalars.cleared(point)
     scale = scalars.join(common, one)
-    cleared = [scalars.split(x * scale) for x in point]
-    numerators = [top if bottom == one else scalars.divide(top, bottom) for top, bottom in cleared]
-    transfer = Transfer(shape, _weight(parameters, numerators), one)
+    transfer = Transfer(shape, parameters.domain, numerators)
     total = transfer.total([basement for _, basement in pairs])
     return scalars.join(total, prod(factors, start=one)) / scale ** sum(shape)
 
@@ -59,6 +43,6 @@ def coefficient(parameters: Parameters, pair: Pair, content: Exponent, budget: f
     if budget < sum(shape):
         raise BudgetExceeded
     factors = _denominator(parameters, shape)
-    transfer = Transfer(shape, _weight(parameters, [one] * len(shape)), one, content)
+    transfer = Transfer(shape, parameters.domain, [one] * len(shape), content)
     [total] = transfer.each([basement], budget)
     return parameters.scalars.join(total, prod(factors, start=one))

@@ -2,10 +2,9 @@
 Copying the kernel's quotients into Sage's rational functions.
 
 Sage's constructor takes terms one at a time, which is most of the time of a large answer. So
-each denominator is copied once, and so is each small number.
+each denominator is copied once, and the terms reach Sage as a stream.
 """
 
-from collections.abc import Callable
 from itertools import compress, product
 from typing import Any
 
@@ -22,31 +21,9 @@ from .._compatibility.internals import (
 from .._kernel.arithmetic.digits import table_of
 from .._kernel.arithmetic.polynomials import HIGH_POWER_OF_T, Polynomial
 from .._kernel.arithmetic.quotients import Quotient
-from .._kernel.cache import remembered
 from .._kernel.progress import reserve
 from .._support.sage_types import Ring, Scalar
 from .rings import leading_coefficient
-
-# Shorter polynomials have small coefficients, which repeat; so many of these are remembered.
-_DIGITS_THAT_REPEAT, _MOST_NUMBERS_KEPT = 1000, 2**14
-
-
-class _Numbers(dict[int, Scalar]):
-    """Integers in a ring, each converted once. A hit is cheaper than in ``lru_cache``."""
-
-    def __init__(self, convert: Callable[[int], Scalar]) -> None:
-        self.convert = convert
-
-    def __missing__(self, c: int) -> Scalar:
-        if len(self) > _MOST_NUMBERS_KEPT:
-            self.clear()
-        number = self[c] = self.convert(c)
-        return number
-
-
-@remembered(2)
-def _numbers(base: Ring) -> _Numbers:
-    return _Numbers(integer_conversion(base))
 
 
 class FractionBuilder:
@@ -54,7 +31,7 @@ class FractionBuilder:
 
     def __init__(self, field: Ring) -> None:
         self._field, self._ring = field, field.ring()
-        self._numbers = _numbers(self._ring.base_ring())
+        self._number = integer_conversion(self._ring.base_ring())
         self._is_singular = not isinstance(self._ring, (Univariate, MPolynomialRing_polydict))
         self._denominators: dict[Any, tuple[Any, Scalar]] = {}
 
@@ -83,7 +60,7 @@ class FractionBuilder:
 
     def _polynomial(self, p: Polynomial, a: int, b: int) -> Any:
         """Return q^a t^b p. Most of the time of a conversion is spent here."""
-        ring, numbers = self._ring, self._numbers
+        ring = self._ring
         digits, width = table_of(p.rows.values(), p.bits)
         if isinstance(ring, Univariate):
             if b > HIGH_POWER_OF_T:
@@ -92,8 +69,7 @@ class FractionBuilder:
             return ring([*map(Integer, digits)]).shift(b)
         q_degrees, t_degrees = [i + a for i in p.rows], range(b, b + width)
         exponents = product(q_degrees, t_degrees) if ring.ngens() == 2 else product(t_degrees)
-        number = numbers.__getitem__ if len(digits) < _DIGITS_THAT_REPEAT else numbers.convert
-        terms = zip(compress(exponents, digits), map(number, filter(None, digits)))
+        terms = zip(compress(exponents, digits), map(self._number, filter(None, digits)))
         if self._is_singular:
             return polynomial_from_stream(ring, terms, check=False)
         return ring(dict(terms))

@@ -1,5 +1,5 @@
 """
-All that differs between Sages, and all that we assume of Sage's and gmpy2's internals.
+All that differs between Sages, and all that we assume of Sage's internals.
 
 When a new Sage breaks the package, the mend belongs here.
 
@@ -15,6 +15,5 @@ When a new Sage breaks the package, the mend belongs here.
 ``notebooks``     Widgets, and where Jupyter finds them
 ``prompts``       Whether somebody is waiting at a prompt
 ``prompt_names``  The global names of a Sage prompt
-``integers``      The bytes of gmpy2's integers. It imports no Sage, for the kernel
 ================  ==================================================================
 """

@@ -5,8 +5,6 @@ A polynomial E has many equal coefficients. An ``Interner`` makes them one objec
 ``once_each`` then does any work on that object only once.
 """
 
-from bisect import bisect_left
-from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Mapping
 from typing import Any, TypeVar
 
@@ -23,22 +21,13 @@ class Interner:
     """It remembers the values that it has seen, so make one for each step of a job."""
 
     def __init__(self) -> None:
-        self._integers: defaultdict[int, list[mpz]] = defaultdict(list)
-        self._polynomials: dict[Hashable, Any] = {}
+        self._seen: dict[Hashable, Any] = {}
 
     def intern(self, value: Any) -> Any:
         """Return the first integer or ``Polynomial`` that was equal to this one."""
         if not value:
             return value
-        if type(value) is not mpz:
-            return self._polynomials.setdefault(value.key(), value)
-        # A hash reads a whole integer, but a comparison stops at the first difference.
-        known = self._integers[value.bit_length()]
-        place = bisect_left(known, value)
-        if place < len(known) and (known[place] is value or known[place] == value):
-            return known[place]
-        known.insert(place, value)
-        return value
+        return self._seen.setdefault(value if type(value) is mpz else value.key(), value)
 
 
 def distinct(values: Collection[Value]) -> Collection[Value]:
@@ -50,8 +39,6 @@ def once_each(
     function: Callable[[Value], Image], f: Mapping[Key, Value], label: str | None = None
 ) -> dict[Key, Image]:
     """Apply a function to the values of a dict. With a ``label``, this is a long loop."""
-    if len(f) == 1:
-        return {key: function(c) for key, c in f.items()}
     ids = list(map(id, f.values()))
     objects = dict(zip(ids, f.values()))
     results = map(function, objects.values() if label is None else steps(objects.values(), label))

@@ -13,17 +13,15 @@ EXAMPLES::
 """
 
 from collections.abc import Iterator
-from functools import cache
 from typing import Any
 
 from .._compatibility.singular import guarded
 from .._kernel.arithmetic.domains import ExclusionDomain
-from .._kernel.arithmetic.interfaces import RingElement
 from .._kernel.enumeration.stages import transitions
 from .._kernel.enumeration.transfer import Transfer
 from .._kernel.progress import steps
 from .._kernel.shapes import sizes
-from .._kernel.shapes.boxes import Binomial, Shape
+from .._kernel.shapes.boxes import Shape
 from .._kernel.shapes.estimate import Estimate
 from .._kernel.shapes.permuting import count_rearrangements, increasing_pair, rearrangements
 from .._support import cost
@@ -76,13 +74,9 @@ def push_tasep_stationary_distribution(
     one = scalars.integral_one
     domain = ExclusionDomain((one, one), scalars.split(values.lifted_t))
 
-    @cache
-    def weight(binomial: Binomial, letter: int, powers: tuple[int, int] | None) -> RingElement:
-        return domain.box_weight(binomial, powers) * numerators[letter]
-
     states = list(steps(rearrangements(species), "listing"))
     basements = [increasing_pair(state)[1] for state in steps(states, "listing")]
-    sums = Transfer(shape, weight, one).each(basements)
+    sums = Transfer(shape, domain, numerators).each(basements)
     return law_of(values, dict(zip(states, sums)))
 
 

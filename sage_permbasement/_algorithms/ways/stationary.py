@@ -2,13 +2,11 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from functools import cache
 from itertools import islice, permutations
 from typing import Any
 
 from ..._coefficients.parameters import Parameters, parameters
 from ..._kernel.arithmetic.domains import ExclusionDomain
-from ..._kernel.arithmetic.interfaces import RingElement
 from ..._kernel.arithmetic.vectors import Vector
 from ..._kernel.arrays import exclusion
 from ..._kernel.arrays.words import CHUNK
@@ -16,7 +14,7 @@ from ..._kernel.enumeration.transfer import Transfer
 from ..._kernel.errors import VanishingDenominator
 from ..._kernel.progress import steps
 from ..._kernel.recursion.expansion import Expansion
-from ..._kernel.shapes.boxes import Binomial, Shape
+from ..._kernel.shapes.boxes import Shape
 from ..._kernel.shapes.permuting import count_rearrangements, increasing_pair, rearrangements
 from ..._support import cost
 from ..._support.cost import Way
@@ -76,11 +74,7 @@ def _on_arrays(values: Parameters, species: Shape, finish: Finish) -> Vector:
 
 def _by_transfer(values: Parameters, species: Shape, shape: Shape) -> Vector:
     """The weights are the F_mu at q = x = 1 [CMW], all from one transfer matrix."""
-    one, domain = values.domain.one, _domain(values)
-
-    @cache
-    def weight(binomial: Binomial, letter: int, powers: tuple[int, int] | None) -> RingElement:
-        return domain.box_weight(binomial, powers)
+    domain = _domain(values)
 
     # Turning the ring changes no probability, so one state stands for all its rotations.
     representative: dict[Shape, Shape] = {}
@@ -90,7 +84,8 @@ def _by_transfer(values: Parameters, species: Shape, shape: Shape) -> Vector:
             representative.update(dict.fromkeys(rotations, state))
     counts = Counter(representative.values())
     basements = [increasing_pair(state)[1] for state in steps(counts, "listing")]
-    weights = dict(zip(counts, Transfer(shape, weight, one).each(basements)))
+    transfer = Transfer(shape, domain, [domain.one] * len(shape))
+    weights = dict(zip(counts, transfer.each(basements)))
     total = sum((weights[state] * count for state, count in counts.items()), domain.zero)
     if not values.scalars.is_invertible(total):
         raise VanishingDenominator

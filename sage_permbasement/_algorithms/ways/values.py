@@ -54,10 +54,7 @@ def ways_to_a_value(
 ) -> Iterator[Way[Lifted]]:
     """Yield the ways that reach the value of any sum of E of one shape."""
     size = Estimate.sum(cost.polynomials.expansion(parameters, pair) for pair in pairs)
-    if len(pairs) == 1 and parameters.runs_recursion:
-        yield Way(size, lambda: recursive.value(parameters, pairs[0], point))
-    else:
-        yield Way(size, lambda: _value_of_expansion(parameters, pairs, point))
+    yield Way(size, lambda: _value_of_expansion(parameters, pairs, point))
     letters = sum(map(bool, point))
     size = cost.polynomials.value_by_transfer(parameters, pairs[0][0], letters, len(pairs))
     yield Way(size, lambda: transfers.value(parameters, pairs, point))

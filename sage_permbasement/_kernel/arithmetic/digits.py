@@ -12,7 +12,6 @@ from collections.abc import Collection, Iterable, Sequence
 
 from gmpy2 import mpz, pack, unpack
 
-from ..._compatibility.integers import from_bytes, to_bytes
 from ..cache import remembered
 
 ZERO, UNIT = mpz(0), mpz(1)
@@ -36,6 +35,16 @@ def rounded_up(bits: int, unit: int) -> int:
     return (bits + unit - 1) // unit * unit
 
 
+def _to_bytes(value: int, size: int) -> bytes:
+    """Return ``size`` bytes of an integer that is not negative, the lowest first."""
+    return int(value).to_bytes(size, "little")
+
+
+def _from_bytes(data: bytes | bytearray) -> mpz:
+    """Undo ``_to_bytes``."""
+    return mpz(int.from_bytes(data, "little"))
+
+
 def _digit_count(values: Iterable[mpz], bits: int) -> int:
     """Return the number of digits of the longest value."""
     return int(max(map(mpz.bit_length, values), default=0)) // bits + 1
@@ -43,7 +52,7 @@ def _digit_count(values: Iterable[mpz], bits: int) -> int:
 
 def repeated(block: int, bits: int, count: int) -> mpz:
     """Return ``count`` copies of ``block``, each ``bits`` wide; ``bits`` is a multiple of 8."""
-    return from_bytes(to_bytes(mpz(block), bits // 8) * count)
+    return _from_bytes(_to_bytes(block, bits // 8) * count)
 
 
 @remembered(256)
@@ -56,7 +65,7 @@ def _unbiased(biased: mpz, bits: int, count: int) -> Sequence[int]:
     """Return the digits of ``biased - _bias(bits, count)``."""
     if bits == WORD and _READS_WORDS:
         # Flipping the top bit of a biased digit gives its two's complement.
-        words = to_bytes(biased ^ _bias(bits, count), count * WORD // 8)
+        words = _to_bytes(biased ^ _bias(bits, count), count * WORD // 8)
         return memoryview(words).cast("q").tolist()
     half = 1 << (bits - 1)
     return [int(digit) - half for digit in unpack(biased, bits)]
@@ -74,18 +83,6 @@ def table_of(rows: Collection[mpz], bits: int) -> tuple[Sequence[int], int]:
     bias = _bias(bits, length)
     table = pack([row + bias for row in rows], bits * length)
     return _unbiased(table, bits, length * len(rows)), length
-
-
-def are_below(values: Iterable[mpz], bits: int, level: int) -> bool:
-    """Return whether all digits lie in [-2^level, 2^level), for a level below ``bits - 1``."""
-    for value in values:
-        top_bits = _bias(bits, value.bit_length() // bits + 1)
-        # Adding 2^level to such a digit leaves every bit above ``level`` clear.
-        offsets = top_bits >> (bits - 1 - level)
-        bits_above_level = (top_bits - offsets) << 1
-        if (value + offsets) & bits_above_level:
-            return False
-    return True
 
 
 def bound_of(values: Collection[mpz], bits: int) -> int:
@@ -107,8 +104,8 @@ def resized(value: mpz, bits: int, new_bits: int) -> mpz:
     count, least = value.bit_length() // bits + 1, min(bits, new_bits)
     size, new_size = bits // 8, new_bits // 8
     # With 2^(least - 1) added, a digit is not negative, and fills only its lowest bytes.
-    old = to_bytes(value + (_bias(bits, count) >> (bits - least)), size * count)
+    old = _to_bytes(value + (_bias(bits, count) >> (bits - least)), size * count)
     new = bytearray(new_size * count)
     for k in range(least // 8):
         new[k::new_size] = old[k::size]
-    return from_bytes(new) - (_bias(new_bits, count) >> (new_bits - least))
+    return _from_bytes(new) - (_bias(new_bits, count) >> (new_bits - least))

@@ -28,14 +28,12 @@ class Domain:
         q: Fraction,
         t: Fraction,
         divide: Callable[[Any, Any], RingElement] = floordiv,
-        has_long_elements: bool = False,
     ) -> None:
         self.divide = divide
         self.q_top, self.q_bottom = q
         self.t_top, self.t_bottom = t
         self.one = self.q_bottom**0
         self.zero = self.one - self.one
-        self.has_long_elements = has_long_elements or isinstance(self.one, Polynomial)
         self.has_generic_t = isinstance(self.one, Polynomial) and t == (T, ONE)
 
     def _power(self, x: RingElement, exponent: int) -> RingElement:

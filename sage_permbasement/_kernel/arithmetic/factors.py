@@ -189,14 +189,9 @@ def as_ratio(above: tuple[Factor, ...], below: tuple[Factor, ...] = ()) -> Ratio
 
 def times_powers(p: Polynomial, powers: Iterable[tuple[Factor, int]]) -> Polynomial:
     """Multiply by the factors that have positive powers."""
-    factors = tuple([factor for factor, power in powers for _ in range(power)])
-    ratio = as_ratio(factors) if len(factors) > 1 else None
-    if ratio is not None and not ratio.below:
-        for binomial in ratio.above:
-            p = p.times_binomial(*binomial)
-        return p
-    for factor in factors:
-        p = factor.times(p)
+    for factor, power in powers:
+        for _ in range(power):
+            p = factor.times(p)
     return p
 
 
@@ -243,6 +238,7 @@ def _product(factors: tuple[Factor, ...]) -> Polynomial:
 
 def _proposed(value: mpz, suspects: list[_Suspect]) -> list[Factor] | None:
     """Divide the values alone. Return ``None`` if a factor vanishes at the probe."""
+    # gmpy2 2.1 gets ``is_divisible`` wrong for divisors near 2^64, so this uses a remainder.
     proposed = []
     for factor, most, divisor in suspects:
         if not divisor:

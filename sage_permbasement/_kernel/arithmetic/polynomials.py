@@ -18,7 +18,7 @@ from gmpy2 import mpz
 from ..errors import InternalError
 from ..progress import reserve
 from ..shapes.boxes import Exponent
-from .digits import UNIT, WORD, ZERO, are_below, bits_for, bound_of, digits_of, fits, resized
+from .digits import UNIT, WORD, ZERO, bits_for, bound_of, digits_of, fits, resized
 from .interfaces import RingElement
 
 IntegerTerms = Mapping[Exponent, int]
@@ -254,12 +254,6 @@ class Polynomial(RingElement):
             rows = _long_division(self.rows_at(bits), other.rows_at(bits))
             if rows is None:
                 return None
-            # A quotient is seldom higher than its dividend, and that is quick to test.
-            level = min(self.bound.bit_length(), bits - 2)
-            bound = 1 << level
-            is_readable = fits(bound * other.bound * other.length(), bits)
-            if is_readable and are_below(rows.values(), bits, level):
-                return Polynomial(rows, bits, bound)
             bound = bound_of(rows.values(), bits)
             if fits(bound * other.measured_bound() * other.length(), bits):
                 return Polynomial(rows, bits, bound)
@@ -286,8 +280,6 @@ def _product(short: Polynomial, long: Polynomial) -> Polynomial:
         bound = short.length() * short.measured_bound() * long.measured_bound()
         bits = max(bits, bits_for(bound))
     left, right = short.rows_at(bits), long.rows_at(bits)
-    if len(left) == 1 and 0 in left:
-        return Polynomial({j: left[0] * y for j, y in right.items()}, bits, bound)
     rows: Rows = {}
     for i, x in left.items():
         for j, y in right.items():
@@ -297,9 +289,6 @@ def _product(short: Polynomial, long: Polynomial) -> Polynomial:
 
 def _long_division(dividend: Rows, divisor: Rows) -> Rows | None:
     """Divide polynomials in q with integer coefficients, or return ``None``."""
-    if len(dividend) == 1 == len(divisor) and 0 in dividend and 0 in divisor:
-        row, left_over = divmod(dividend[0], divisor[0])
-        return None if left_over else {0: row}
     remainder, quotient, top = dividend.copy(), {}, max(divisor)
     while remainder:
         i = max(remainder) - top

@@ -11,12 +11,13 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from functools import partial, reduce
 from math import gcd, lcm
+from operator import add
 from typing import Any, Final, TypeVar
 
 from ..shapes.boxes import Binomial
 from ..sharing import Interner, distinct, once_each
-from .common_denominator import sum_with_factors
 from .factoring import factorize
 from .factors import Factor, Powers, binomial_factors, divide_out, times_powers
 from .interfaces import Lifted
@@ -227,24 +228,18 @@ def _sum(terms: Sequence[Quotient]) -> Quotient:
     terms = [x for x in terms if x]
     if not terms:
         return ZERO
-    # Take out what all terms have in common: a monomial, an integer and some factors.
-    a, b = map(min, zip(*(x.shift for x in terms)))
-    divisor = lcm(*(x.divisor for x in terms))
-    common, varying = {}, []
-    for factor in {factor: None for x in terms for factor in x.powers}:
-        powers = [x.powers.get(factor, 0) for x in terms]
-        least = min(powers)
-        if least:
-            common[factor] = least
-        if least != max(powers):
-            varying.append(factor)
-    parts = []
-    for x in terms:
-        p = x.rest.shifted(x.shift[0] - a, x.shift[1] - b)
-        if x.divisor != divisor:
-            p = p * (divisor // x.divisor)
-        parts.append((tuple([x.powers.get(f, 0) - common.get(f, 0) for f in varying]), p))
-    return reduced(sum_with_factors(parts, varying), (a, b), common, divisor)
+    common = common_part(terms)
+    total = reduce(add, (_numerator_over(common, x) for x in terms))
+    return reduced(total, common.shift, common.powers, common.divisor)
+
+
+def _numerator_over(common: Quotient, x: Quotient) -> Polynomial:
+    """Return the polynomial x/common, for a ``common_part``."""
+    p = x.rest.shifted(x.shift[0] - common.shift[0], x.shift[1] - common.shift[1])
+    if x.divisor != common.divisor:
+        p = p * (common.divisor // x.divisor)
+    below = {factor: -power for factor, power in common.powers.items()}
+    return times_powers(p, _merged(x.powers, below).items())
 
 
 def sum_of_products(pairs: Sequence[tuple[Quotient, Quotient]]) -> Quotient:
@@ -285,10 +280,4 @@ def common_part(terms: Collection[Quotient]) -> Quotient:
 def over_one_denominator(f: Mapping[Key, Quotient]) -> tuple[dict[Key, Polynomial], Quotient]:
     """Return polynomials, and the quotient by which ``scale_all`` turns them into ``f``."""
     scale = common_part(distinct(f.values()))
-    inverse = scale.inverse()
-
-    def numerator(c: Quotient) -> Polynomial:
-        top, _ = (c * inverse).split()
-        return top
-
-    return once_each(numerator, f, "clearing denominators"), scale
+    return once_each(partial(_numerator_over, scale), f, "clearing denominators"), scale

@@ -14,8 +14,9 @@ from gmpy2 import is_prime, mpz
 
 from ..errors import VanishingDenominator
 from ..progress import steps
-from ..shapes.boxes import Shape, box_binomials, free_letter_counts
+from ..shapes.boxes import Shape, box_binomials
 from ..shapes.permuting import Pair
+from ..shapes.sizes import bound_of_integral_form
 from . import hecke
 from .words import PRIME_LIMIT, Array, Residues
 
@@ -25,15 +26,13 @@ MOST_PRIMES = 20
 
 def _bound(shape: Shape, domain: Any) -> int:
     """Bound the coefficients of the integral form."""
-    n = len(shape)
     if not (domain.q_top or domain.t_top):
         # An atom is a part of a Schur polynomial, whose value at 1 is Weyl's dimension.
-        parts, places = sorted(shape), list(combinations(range(n), 2))
+        parts, places = sorted(shape), list(combinations(range(len(shape)), 2))
         top = prod(parts[j] - parts[i] + j - i for i, j in places)
         return top // prod(j - i for i, j in places)
     Q, T = max(abs(domain.q_top), domain.q_bottom), max(abs(domain.t_top), domain.t_bottom)
-    fillings = prod(free**count for free, count in free_letter_counts(shape, n).items())
-    return fillings * prod(2 * Q**a * T**b for a, b in box_binomials(shape))
+    return bound_of_integral_form(shape, Q, T)
 
 
 def primes_for(shape: Shape, domain: Any) -> list[int] | None:
@@ -60,10 +59,6 @@ def expand(pair: Pair, domain: Any, primes: list[int]) -> tuple[Array, Array, mp
     if not denominator:
         raise VanishingDenominator
     images = [hecke.expand(pair, _residues(domain, p)) for p in steps(primes, "primes")]
-    if len(primes) == 1:
-        [p], [(keys, values)] = primes, images
-        numerators = values * int(denominator % p) % p
-        return keys, numerators - p * (numerators > p // 2), denominator
     # A coefficient can vanish modulo some of the primes.
     keys, modulus = np.unique(np.concatenate([f.keys for f in images])), prod(primes)
     numerators = np.zeros(len(keys), dtype=object)

@@ -183,19 +183,14 @@ def _sums_from(numbers: list[int]) -> list[int]:
 def _stages(layout: Layout, non_attacking: bool, augmented: bool) -> list[_Stage]:
     """Plan which entries each box sees."""
     shape = layout.shape
-    boxes = geometry.in_filling_order(geometry.boxes(shape))
 
     def attacked(box: Box) -> list[Box]:
         return geometry.attacked_by(shape, box, augmented) if non_attacking else []
 
-    last_seen = {}
-    for depth, box in enumerate(boxes):
-        for other in (box[0], box[1] - 1), *geometry.arm_set(shape, box), *attacked(box):
-            last_seen[other] = depth
     stages, seen = [], [(column, 0) for column in range(1, len(shape) + 1)]
-    for depth, box in enumerate(boxes):
+    for box, seen_later in geometry.boxes_still_seen(shape, attacked):
         place = {other: k for k, other in enumerate([*seen, box])}
-        seen = [other for other in place if last_seen.get(other, depth) > depth]
+        seen = seen_later
         stage = _Stage(
             position=layout.position(box),
             leg_plus_one=geometry.leg(shape, box) + 1,

@@ -73,19 +73,7 @@ class Flags(NamedTuple):
 
     def stages(self) -> Iterator[tuple[Box, list[Box]]]:
         """Yield each box, with the boxes up to it that a later one sees."""
-        boxes, last_seen = self.boxes(), {}
-        for depth, box in enumerate(boxes):
-            south = box[0], box[1] - 1
-            for seen in south, *geometry.arm_set(self.shape(), box), *self.attacked(box):
-                last_seen[seen] = depth
-        live = self.basement_boxes()
-        for depth, box in enumerate(boxes):
-            live = [u for u in (*live, box) if last_seen.get(u, depth) > depth]
-            yield box, live
-
-    def basement_boxes(self) -> list[Box]:
-        """Return the boxes of row 0."""
-        return [(column, 0) for column in range(1, len(self.shape()) + 1)]
+        return geometry.boxes_still_seen(self.shape(), self.attacked)
 
     def degrees(self) -> tuple[int, int]:
         """Bound the degrees in q and t: a box gives at most leg + 1, and its arm; in J, 1 more."""
@@ -136,7 +124,7 @@ def sorted_sum(flags: Flags) -> dict[Exponent, Polynomial]:
     grid = Grid(rounded_up(bound.bit_length() + 1, _BYTE), t_degree + 1)
     packing = Packing(flags.n, len(boxes))
     layer: Layer = {flags.basement(): {0: UNIT}}
-    before = flags.basement_boxes()
+    before = [(column, 0) for column in range(1, len(flags.shape()) + 1)]
     for done, (box, after) in enumerate(steps(list(flags.stages()), "transfer"), 1):
         useful = _Useful(flags, packing, len(boxes) - done)
         layer = _filled(flags, layer, box, (before, after), grid, useful)

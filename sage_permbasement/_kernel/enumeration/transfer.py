@@ -6,20 +6,20 @@ that agree there merge into one *state*, and only their sum of weights is kept. 
 with n columns has 1! 2! ... n! fillings, but never more than n! states.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from itertools import accumulate
 from math import inf
 from operator import le
 from typing import Any
 
+from ..arithmetic.domains import Domain
 from ..errors import BudgetExceeded
 from ..progress import steps
-from ..shapes.boxes import Basement, Binomial, Exponent, Shape
+from ..shapes.boxes import Basement, Exponent, Shape
 from .stages import Fill, Sort, stages
 from .weights import powers_of_box
 
-# The weight of a box, from its binomial, its letter (counted from 0) and ``powers_of_box``.
-Weight = Callable[[Binomial, int, tuple[int, int] | None], Any]
 # What to add to a state, and the weight of doing so.
 Moves = list[tuple[int, Any]]
 # A state, what all its successors keep of it, and the moves to them.
@@ -74,12 +74,14 @@ class States:
 
 
 class Transfer:
-    """The sums of weights of one shape, over all fillings or those of one ``content``."""
+    """The integral form of one shape at x, as a sum over all fillings or those of a ``content``."""
 
     def __init__(
-        self, shape: Shape, weight: Weight, one: Any, content: Exponent | None = None
+        self, shape: Shape, domain: Domain, x: Sequence[Any], content: Exponent | None = None
     ) -> None:
-        self._weight, self._one, self._content = weight, one, content
+        self._one: Any = domain.one
+        self._content = content
+        self._weight = cache(lambda box, letter, powers: domain.box_weight(box, powers) * x[letter])
         self._stages = list(stages(shape))
         self._states = States(len(shape), sum(shape))
 

@@ -7,7 +7,7 @@ For example, it ends with (1 - t) x_1 + (1 - q*t) x_2 for E_(0,1) = (1 - t)/(1 -
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from ..arithmetic.domains import GENERIC, Domain
@@ -15,12 +15,12 @@ from ..arithmetic.interfaces import RingElement
 from ..cache import CACHE, bytes_of
 from ..errors import InternalError, VanishingDenominator
 from ..progress import steps
-from ..shapes.boxes import Basement, Exponent, Shape, box_binomials
+from ..shapes.boxes import Basement, Exponent, Shape
 from ..shapes.permuting import decreasing_basement, leading_exponent, raised
 from . import grid_steps, ring_steps
 from .packed import Packed, Packing
 from .resuming import resumed
-from .routes import Step, SumOverCosets, SwapLetters, peel
+from .routes import Step, SumOverCosets, peel
 
 Reader = Callable[[Any], RingElement]
 # The key of a cached polynomial has a shape and a basement.
@@ -90,10 +90,9 @@ def _follow_route(
     form, route = resumed(kind, (shape, basement), not domain.q_top, not domain.t_top)
     plan = [*((key, step) for key, _, step in route), *((None, step) for step in then)]
     is_on_grid = _suits_the_grid(domain)
-    degree = last_degree(domain, shape, [step for _, step in plan]) if is_on_grid else 0
     for key, step in steps(plan, "recursion"):
         if is_on_grid:
-            form = grid_steps.take_step(step, form, packing, degree)
+            form = grid_steps.take_step(step, form, packing)
         else:
             form = ring_steps.take_step(step, form, packing, domain)
         if key is not None:
@@ -108,17 +107,3 @@ def _follow_route(
 def _suits_the_grid(domain: Domain) -> bool:
     """At q = 0 a route has only Hecke operators, which see no q."""
     return domain is GENERIC or (not domain.q_top and domain.has_generic_t)
-
-
-def last_degree(domain: Domain, shape: Shape, plan: Sequence[Step]) -> int:
-    """Guess the degree in t at the end of a route. A wrong guess costs only time."""
-    degree = 0
-    if plan and domain.q_top:
-        # On the way, arms are a little longer than at the end.
-        degree = sum(b for _, b in box_binomials(shape)) + len(shape) // 2
-    for step in plan:
-        if isinstance(step, SwapLetters):
-            degree += 1
-        elif isinstance(step, SumOverCosets):
-            degree += step.top
-    return degree

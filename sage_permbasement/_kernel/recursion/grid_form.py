@@ -24,8 +24,6 @@ from .packed import Packed
 
 # Moving to a wider grid is dear, so it gets these spare places, and one in 16 more.
 _SPARE_PLACES, _SPARE_SHARE = 8, 16
-# A looser bound would cost the polynomials that are read off a second word for each digit.
-_BITS_OF_A_LOOSE_BOUND = 20
 
 
 class GridForm(NamedTuple):
@@ -55,16 +53,10 @@ class GridForm(NamedTuple):
 
     def reader(self) -> Callable[[mpz], Polynomial]:
         """Return the function that unpacks one of the ``terms``."""
-        is_loose = self.bound.bit_length() > _BITS_OF_A_LOOSE_BOUND
-        bound = self.measured().bound if is_loose else self.bound
-        return partial(self.grid.polynomial, bound=bound)
+        return partial(self.grid.polynomial, bound=self.measured().bound)
 
-    def with_room(self, growth: int, more_degree: int, last_degree: int) -> GridForm:
-        """
-        Return the same terms, with the bounds after a step and a grid that holds them.
-
-        ``last_degree`` is a guess at the degree in t at the end of the route.
-        """
+    def with_room(self, growth: int, more_degree: int) -> GridForm:
+        """Return the same terms, with the bounds after a step and a grid that holds them."""
         form = self if fits(self.bound * growth, self.grid.bits) else self.measured()
         bound, t_degree = form.bound * growth, form.t_degree + more_degree
         form = form._replace(bound=bound, t_degree=t_degree)
@@ -72,11 +64,6 @@ class GridForm(NamedTuple):
             return form
         bits = bound.bit_length() + 1
         width = t_degree + _SPARE_PLACES + t_degree // _SPARE_SHARE
-        if 2 * t_degree > last_degree:
-            # Moving the long coefficients at the end would cost more than all the steps.
-            # So make room for the end now; the digits grow in step with the degree.
-            width = max(t_degree, last_degree) + 1
-            bits = max(bits, form.level * last_degree // (t_degree + 1) + growth.bit_length())
         grid = Grid(max(rounded_up(bits, 8), self.grid.bits), max(width, self.grid.width))
         terms = once_each(partial(self.grid.moved, other=grid), self.terms, "making room")
         return form._replace(terms=terms, grid=grid)

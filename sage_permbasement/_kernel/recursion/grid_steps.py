@@ -22,23 +22,19 @@ _FIRST_GRID = Grid(WORD, 16)
 
 
 def take_step(
-    step: Step, form: GridForm, packing: Packing, last_degree: int, kept: Set[int] | None = None
+    step: Step, form: GridForm, packing: Packing, kept: Set[int] | None = None
 ) -> GridForm:
-    """
-    Return the next form, or only its terms with the ``kept`` keys.
-
-    ``last_degree`` is a guess at the degree in t at the end.
-    """
+    """Return the next form, or only its terms with the ``kept`` keys."""
     if isinstance(step, SwapColumns):
-        return _swap_columns(step, form, packing, last_degree, kept)
+        return _swap_columns(step, form, packing, kept)
     if isinstance(step, Start):
-        form = _start(step, packing, last_degree)
+        form = GridForm({packing.pack(step.exponent): UNIT}, _FIRST_GRID)
     elif isinstance(step, ShiftLetters):
         form = _shift_letters(step, form, packing)
     elif isinstance(step, SwapLetters):
-        form = _swap_letters(step, form, packing, last_degree)
+        form = _swap_letters(step, form, packing)
     else:
-        form = _sum_over_cosets(step, form, packing, last_degree)
+        form = _sum_over_cosets(step, form, packing)
     return _restricted(form, kept)
 
 
@@ -64,14 +60,6 @@ def _times_monomial(grid: Grid, a: int, b: int) -> Map:
     return None
 
 
-def _start(step: Start, packing: Packing, last_degree: int) -> GridForm:
-    """A route that stays narrow starts wide enough, and never has to move."""
-    bits, width = _FIRST_GRID
-    if last_degree < 2 * width:
-        width = max(width, last_degree + 1)
-    return GridForm({packing.pack(step.exponent): UNIT}, Grid(bits, width))
-
-
 def _shift_letters(step: ShiftLetters, form: GridForm, packing: Packing) -> GridForm:
     """Powers of q change no bound, and the binomial of a new box goes into the common factors."""
 
@@ -83,21 +71,17 @@ def _shift_letters(step: ShiftLetters, form: GridForm, packing: Packing) -> Grid
     return form._replace(terms=terms, common=form.common + factors)
 
 
-def _swap_letters(
-    step: SwapLetters, form: GridForm, packing: Packing, last_degree: int
-) -> GridForm:
+def _swap_letters(step: SwapLetters, form: GridForm, packing: Packing) -> GridForm:
     """Apply T_k or t/T_k."""
-    form = form.with_room(_hecke_growth(packing), 1, last_degree)
+    form = form.with_room(_hecke_growth(packing), 1)
     t = _times_monomial(form.grid, 0, 1)
     operator = Exchange(None if step.inverse else t, t)
     return form._replace(terms=exchange(form.terms, step.k, packing, operator, share=True))
 
 
-def _sum_over_cosets(
-    step: SumOverCosets, form: GridForm, packing: Packing, last_degree: int
-) -> GridForm:
+def _sum_over_cosets(step: SumOverCosets, form: GridForm, packing: Packing) -> GridForm:
     """A geometric sum of growths is at most twice its last term."""
-    form = form.with_room(2 * _hecke_growth(packing) ** step.top, step.top, last_degree)
+    form = form.with_room(2 * _hecke_growth(packing) ** step.top, step.top)
     t = _times_monomial(form.grid, 0, 1)
     term, total = form.terms, dict(form.terms)
     for k in range(step.top, 0, -1):
@@ -107,7 +91,7 @@ def _sum_over_cosets(
 
 
 def _swap_columns(
-    step: SwapColumns, form: GridForm, packing: Packing, last_degree: int, kept: Set[int] | None
+    step: SwapColumns, form: GridForm, packing: Packing, kept: Set[int] | None
 ) -> GridForm:
     """
     Apply the step of ``ring_steps``, with m = q^a t^b:
@@ -132,7 +116,7 @@ def _swap_columns(
     growth_of_ratio = 2 * prod(factor.norm for factor in paid) * terms_on_a_line
     # The degree of F in t is the sum of the arm + 1, and the swap shortens one arm.
     more_degree = sum(factor.t_degree for factor in paid) - 1
-    form = form.with_room(growth_of_ratio * _hecke_growth(packing), more_degree, last_degree)
+    form = form.with_room(growth_of_ratio * _hecke_growth(packing), more_degree)
 
     operator = Exchange(
         scale=form.grid.scaling(paid) if paid else None,

@@ -15,7 +15,8 @@ from ..arithmetic.domains import Domain
 from ..arithmetic.polynomials import Polynomial
 from ..cache import remembered
 from ..errors import InternalError
-from ..shapes.boxes import Basement, Shape, box_binomials, free_letter_counts
+from ..shapes.boxes import Basement, Shape, box_binomials
+from ..shapes.sizes import bound_of_integral_form
 from . import expansion
 from .expansion import Expansion
 from .routes import peel
@@ -43,19 +44,6 @@ def degree_of_binomials(domain: Domain, shape: Shape) -> int:
     return max(degrees, default=0)
 
 
-def bound_of_integral_form(domain: Domain, shape: Shape) -> int:
-    """
-    Bound the coefficients by the number of fillings, times the largest norm of a weight.
-
-    The norm of a polynomial is the sum of its absolute coefficients. Let Q and T bound it for
-    the parts of q and of t. Then a box with the binomial (a, b) weighs at most 2 Q^a T^b.
-    """
-    q_top, q_bottom, t_top, t_bottom = (p.norm() for p in _parts(domain))
-    Q, T = max(q_top, q_bottom), max(t_top, t_bottom)
-    fillings = prod(free**boxes for free, boxes in free_letter_counts(shape, len(shape)).items())
-    return fillings * prod(2 * Q**a * T**b for a, b in box_binomials(shape))
-
-
 def _exact_quotient(a: mpz, b: mpz) -> mpz:
     """Divide the values of two polynomials that are known to divide."""
     quotient, remainder = divmod(a, b)
@@ -68,13 +56,14 @@ def _exact_quotient(a: mpz, b: mpz) -> mpz:
 def _in_integers(domain: Domain, bits: int) -> Domain:
     """Replace the variable by 2^bits. The cache knows a domain by its identity."""
     q_top, q_bottom, t_top, t_bottom = (p.rows_at(bits).get(0, ZERO) for p in _parts(domain))
-    return Domain((q_top, q_bottom), (t_top, t_bottom), _exact_quotient, has_long_elements=True)
+    return Domain((q_top, q_bottom), (t_top, t_bottom), _exact_quotient)
 
 
 def expand(domain: Domain, shape: Shape, basement: Basement) -> Expansion:
     """Expand E_shape^basement."""
     (peeled, _), _ = peel(shape, basement)
-    bound = bound_of_integral_form(domain, peeled)
+    q_top, q_bottom, t_top, t_bottom = (p.norm() for p in _parts(domain))
+    bound = bound_of_integral_form(peeled, max(q_top, q_bottom), max(t_top, t_bottom))
     largest = max(bound, *(p.bound for p in _parts(domain)))
     bits, word_bits = rounded_up(largest.bit_length() + 1, _BITS_AT_A_TIME), bits_for(largest)
     integers = _in_integers(domain, bits)

@@ -20,8 +20,8 @@ from ..sharing import Interner, once_each
 Packed = dict[int, Any]
 # A linear map of coefficients; None is the identity.
 Map = Callable[[Any], Any] | None
-# Python cuts a key into fields of this many bits at once.
-_BYTE = 8
+# With fields of one width, small shapes can share their steps through the cache.
+_USUAL_WIDTH = 8
 
 
 class Packing:
@@ -31,7 +31,7 @@ class Packing:
     A field must hold the sum of two exponents, because ``strings`` moves one onto the other.
     """
 
-    def __init__(self, n: int, largest: int, least_width: int = _BYTE) -> None:
+    def __init__(self, n: int, largest: int, least_width: int = _USUAL_WIDTH) -> None:
         self.n, self.largest = n, largest
         self.width = max(least_width, (2 * largest).bit_length())
         self._mask = (1 << self.width) - 1
@@ -46,8 +46,6 @@ class Packing:
 
     def parts(self, key: int) -> Sequence[int]:
         """Return the exponents in a key."""
-        if self.width == _BYTE:
-            return key.to_bytes(self.n, "little")
         return [(key >> (self.width * k)) & self._mask for k in range(self.n)]
 
     def unpack(self, keys: Iterable[int], offset: Exponent = ()) -> list[Exponent]:
@@ -93,7 +91,8 @@ def exchange(f: Packed, k: int, packing: Packing, operator: Exchange, share: boo
     """
     Apply the operator. It keeps the degree in x_k and x_(k+1), so it acts on each string by itself.
 
-    To ``share`` makes equal coefficients one object, and works on equal strings only once.
+    To ``share`` makes equal coefficients one object, and works on equal strings only once. That
+    pays for the long integers on a grid.
     """
     image_of = _sharing_images() if share else _on_string
     coefficient, result = f.get, {}

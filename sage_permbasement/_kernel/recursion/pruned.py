@@ -9,14 +9,12 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
-from ..arithmetic.domains import GENERIC
 from ..arithmetic.polynomials import ONE
 from ..arithmetic.quotients import ZERO, Quotient
 from ..progress import steps
 from ..shapes.boxes import Shape, box_binomials
 from ..shapes.permuting import Pair
 from . import grid_steps
-from .expansion import last_degree
 from .packed import Packing
 from .routes import Step, surplus_of_t
 
@@ -26,9 +24,8 @@ def coefficient(
 ) -> Quotient:
     """Follow steps that come with the keys to keep. The last keeps one."""
     form: Any = None
-    degree = last_degree(GENERIC, shape, [step for _, step, _ in plan])
     for _, step, kept in steps(plan, "recursion"):
-        form = grid_steps.take_step(step, form, packing, degree, set(map(int, kept)))
+        form = grid_steps.take_step(step, form, packing, set(map(int, kept)))
         if not form.terms:
             return ZERO
     [numerator] = form.terms.values()

@@ -8,8 +8,6 @@ q and t, so each division here is exact. ``routes`` states the formula of each s
 from functools import partial
 from operator import mul
 
-from gmpy2 import mpz
-
 from ..arithmetic.domains import Domain
 from ..arithmetic.interfaces import RingElement
 from ..arithmetic.vectors import add_into, scaled
@@ -35,7 +33,7 @@ def hecke(f: Packed, k: int, packing: Packing, domain: Domain, inverse: bool = F
     """Apply T_k or t/T_k, times the denominator of t."""
     top, bottom = _times(domain.t_top), _times(domain.t_bottom)
     operator = Exchange(bottom if inverse else top, top, bottom)
-    return exchange(f, k, packing, operator, _is_worth_sharing(domain))
+    return exchange(f, k, packing, operator, share=False)
 
 
 def _sum_over_cosets(step: SumOverCosets, f: Packed, packing: Packing, domain: Domain) -> Packed:
@@ -69,7 +67,7 @@ def _swap_columns(step: SwapColumns, f: Packed, packing: Packing, domain: Domain
     gained, lost = _binomial(domain, a, b), _binomial(domain, a, b + 1)
     ratio = None if gained == lost else _times_fraction(domain, gained, lost)
     operator = Exchange(None, _times(domain.t_top), _times(domain.t_bottom), ratio)
-    return exchange(f, step.k, packing, operator, _is_worth_sharing(domain))
+    return exchange(f, step.k, packing, operator, share=False)
 
 
 def _binomial(domain: Domain, a: int, b: int) -> RingElement:
@@ -93,10 +91,3 @@ def _times_fraction(domain: Domain, top: RingElement, bottom: RingElement) -> Ma
     if top == 1:
         return lambda c: divide(c, bottom)
     return lambda c: divide(c * top, bottom)
-
-
-def _is_worth_sharing(domain: Domain) -> bool:
-    """Finding equal coefficients pays where they are slow, or at t = 0 where they abound."""
-    if domain.has_long_elements:
-        return True
-    return isinstance(domain.one, mpz) and not domain.t_top

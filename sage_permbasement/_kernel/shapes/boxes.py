@@ -7,7 +7,7 @@ arm (1, 0), (3, 1).
 """
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import combinations, pairwise
 from typing import NewType
 
@@ -80,6 +80,24 @@ def attacked_by(shape: Shape, box: Box, augmented: bool) -> list[Box]:
     if row - 1 < (0 if augmented else 1):
         return right
     return right + [(j, row - 1) for j, h in enumerate(shape[: column - 1], 1) if h >= row - 1]
+
+
+def boxes_still_seen(
+    shape: Shape, attacked: Callable[[Box], list[Box]]
+) -> Iterator[tuple[Box, list[Box]]]:
+    """
+    Yield each box in filling order, with the boxes up to it that a later one sees.
+
+    A box sees the one south of it, its arm, and those whose entries it must avoid.
+    """
+    order, last_seen = in_filling_order(boxes(shape)), {}
+    for depth, box in enumerate(order):
+        for other in (box[0], box[1] - 1), *arm_set(shape, box), *attacked(box):
+            last_seen[other] = depth
+    seen = [(column, 0) for column in range(1, len(shape) + 1)]
+    for depth, box in enumerate(order):
+        seen = [other for other in (*seen, box) if last_seen.get(other, depth) > depth]
+        yield box, seen
 
 
 def attacking_pairs(shape: Shape, augmented: bool) -> Iterator[tuple[Box, Box]]:

@@ -6,10 +6,10 @@ These only count. What an object costs is in ``_support/cost``.
 
 from collections.abc import Iterable
 from itertools import accumulate
-from math import comb, lgamma, log
+from math import comb, lgamma, log, prod
 
 from ..cache import remembered
-from .boxes import Exponent, Shape, free_letter_counts
+from .boxes import Exponent, Shape, box_binomials, free_letter_counts
 from .estimate import Estimate
 from .permuting import ascending_pairs
 
@@ -77,6 +77,17 @@ def demazure_monomials(leading: Exponent) -> Estimate:
         parts = range(min(leading[: k + 1]), max(leading[k:]) + 1)
         counts = {total: sum(counts.get(total - part, 0) for part in parts) for total in sums}
     return min(by_strings, Estimate(sum(counts.values())))
+
+
+def bound_of_integral_form(shape: Shape, Q: int, T: int) -> int:
+    """
+    Bound its coefficients by the number of fillings, times the largest norm of a weight.
+
+    The norm of a polynomial is the sum of its absolute coefficients. Let Q and T bound it for
+    the parts of q and of t. Then a box with the binomial (a, b) weighs at most 2 Q^a T^b.
+    """
+    fillings = prod(free**boxes for free, boxes in free_letter_counts(shape, len(shape)).items())
+    return fillings * prod(2 * Q**a * T**b for a, b in box_binomials(shape))
 
 
 def denominator_degrees(shape: Shape) -> tuple[int, int]:

@@ -125,12 +125,12 @@ def poset(count: int, relations_each: int) -> Estimate:
 
 def rows_of_a_crystal(shape: Shape) -> Estimate:
     """Trying every set of letters on every row that can occur."""
-    n, rows, work = len(shape), 1, 1
+    n, rows, work = len(shape), 1, Estimate(1)
     for r in range(1, max(shape) + 1):
+        work += next_rows(shape, r, rows)
         width = sum(height >= r for height in shape)
-        work += rows * comb(n, width) * prices.ELEMENT * n
         rows = min(rows * comb(n, width), perm(n, width))
-    return Estimate(work)
+    return work
 
 
 def states_of_a_law(count: int, n: int) -> Estimate:
