@@ -18,9 +18,7 @@ from ..shapes.boxes import Basement, Box, Exponent
 from ..shapes.estimate import Estimate
 from .layout import Entries, Layout
 from .letters import INFINITY, absolute, chi, chi3, encode
-
-# The dead ends that a listing remembers.
-_MOST_DEAD_ENDS = 10**6
+from .tree import Tree
 
 
 class State(NamedTuple):
@@ -49,7 +47,7 @@ def _less(left: int | None, used: int) -> int | None:
     return None if left is None else left - used
 
 
-class StatisticSearch:
+class StatisticSearch(Tree[State]):
     """One set of fillings, in the order of ``Search``."""
 
     def __init__(
@@ -67,6 +65,7 @@ class StatisticSearch:
         self._blank = [code for code, height in zip(floor, shape) for _ in range(height + 1)]
         self._start = State(tuple(floor), *wanted)
         self._stages = _stages(layout, non_attacking, augmented=basement is not None)
+        self._positions = [stage.position for stage in self._stages]
         # For each depth, the most that the boxes from there on can add.
         self._most_maj = _sums_from([stage.leg_plus_one for stage in self._stages])
         self._most_coinv = _sums_from([len(stage.arm) for stage in self._stages])
@@ -100,30 +99,8 @@ class StatisticSearch:
 
     def fillings(self) -> Iterator[Entries]:
         """Yield the fillings, without counting them first."""
-        if not self._is_possible(0, self._start):
-            return
-        entries, found = self._blank[:], 0
-        if not self._stages:
-            yield tuple(entries)
-            return
-        dead: set[tuple[int, State]] = set()
-        # One frame for each box on the path: its state, its other moves, and ``found`` on arrival.
-        stack = [(self._start, self._moves(0, self._start), found)]
-        while stack:
-            depth = len(stack) - 1
-            state, moves, found_before = stack[-1]
-            move = next(moves, None)
-            if move is None:
-                if found == found_before and len(dead) < _MOST_DEAD_ENDS:
-                    dead.add((depth, state))
-                stack.pop()
-                continue
-            entries[self._stages[depth].position], after = move
-            if depth + 1 == len(self._stages):
-                found += 1
-                yield tuple(entries)
-            elif (depth + 1, after) not in dead:
-                stack.append((after, self._moves(depth + 1, after), found))
+        if self._is_possible(0, self._start):
+            yield from self._paths(self._start)
 
     @cached_property
     def _completions(self) -> list[dict[State, int]]:
@@ -143,36 +120,13 @@ class StatisticSearch:
             }
         return layers
 
+    def _count_from(self, depth: int, state: State) -> int:
+        """Look up the ways to finish."""
+        return self._completions[depth].get(state, 0)
+
     def count(self) -> int:
         """Return the number of fillings."""
-        return self._completions[0].get(self._start, 0)
-
-    def _branches(self, depth: int, state: State) -> Iterator[tuple[int, State, int]]:
-        """Yield the moves, each with its number of completions."""
-        for code, after in self._moves(depth, state):
-            yield code, after, self._completions[depth + 1][after]
-
-    def unrank(self, rank: int) -> Entries:
-        """Return the filling at this place in the order."""
-        entries, state = self._blank[:], self._start
-        for depth, stage in enumerate(self._stages):
-            for code, after, count in self._branches(depth, state):
-                if rank < count:
-                    entries[stage.position], state = code, after
-                    break
-                rank -= count
-        return tuple(entries)
-
-    def rank(self, filling: Entries) -> int:
-        """Return the place of a filling in the order."""
-        rank, state = 0, self._start
-        for depth, stage in enumerate(self._stages):
-            for code, after, count in self._branches(depth, state):
-                if code == filling[stage.position]:
-                    state = after
-                    break
-                rank += count
-        return rank
+        return self._count_from(0, self._start)
 
 
 def _sums_from(numbers: list[int]) -> list[int]:
