@@ -31,12 +31,11 @@ from sage_permbasement._coefficients.fraction_builder import FractionBuilder
 from sage_permbasement._coefficients.rational_functions import RationalFunctions
 from sage_permbasement._compatibility import internals
 from sage_permbasement._kernel.arithmetic import digits, factoring, factors
-from sage_permbasement._kernel.arrays import remainders, transposed
+from sage_permbasement._kernel.arrays import transposed
 from sage_permbasement._kernel.errors import GivesUp
 from sage_permbasement._kernel.identities import pair_action
 from sage_permbasement._kernel.recursion import expansion, one_variable, packed
 from sage_permbasement._kernel.recursion.grid_form import GridForm
-from sage_permbasement._kernel.shapes.sizes import bound_of_integral_form
 from sage_permbasement._support.cost import arrays, prices
 
 WORTH_KEEPING, WORTH_KEEPING_FOR_THE_EXPANSION = 2, 1.5
@@ -127,10 +126,6 @@ SWITCHES: dict[str, tuple[Switch, str]] = {
     "Symmetric variables on the transposed route": (
         [(transposed, "_with_symmetric_parts_sorted", lambda f, pair, packing: f)],
         f"E(0,0,0,0,0,0,4,6,8, {NUMBERS}).coefficient_of_monomial([2] * 9)",
-    ),
-    "Few primes for keys": (
-        [(remainders, "_bound", lambda shape, domain: bound_of_integral_form(shape, 1, 1))],
-        "in_X(K(*range(8)))",
     ),
     "The search for few fillings": (
         [(filling_sums, "some_terms", _gives_up)],

@@ -5,7 +5,7 @@ With the denominators of q and t cleared, the integral form has integer coeffici
 bounded in advance, so the Chinese remainder theorem gives them with certainty.
 """
 
-from itertools import combinations, islice
+from itertools import islice
 from math import prod
 from typing import Any
 
@@ -24,20 +24,10 @@ from .words import PRIME_LIMIT, Array, Residues
 MOST_PRIMES = 20
 
 
-def _bound(shape: Shape, domain: Any) -> int:
-    """Bound the coefficients of the integral form."""
-    if not (domain.q_top or domain.t_top):
-        # An atom is a part of a Schur polynomial, whose value at 1 is Weyl's dimension.
-        parts, places = sorted(shape), list(combinations(range(len(shape)), 2))
-        top = prod(parts[j] - parts[i] + j - i for i, j in places)
-        return top // prod(j - i for i, j in places)
-    Q, T = max(abs(domain.q_top), domain.q_bottom), max(abs(domain.t_top), domain.t_bottom)
-    return bound_of_integral_form(shape, Q, T)
-
-
 def primes_for(shape: Shape, domain: Any) -> list[int] | None:
     """Return enough primes to tell the coefficients and their signs, unless that takes too many."""
-    bound, primes = _bound(shape, domain), []
+    Q, T = max(abs(domain.q_top), domain.q_bottom), max(abs(domain.t_top), domain.t_bottom)
+    bound, primes = bound_of_integral_form(shape, Q, T), []
     # The largest that a word allows come first. Below 2^64, gmpy2's test is exact.
     for p in islice(filter(is_prime, range(PRIME_LIMIT - 1, 2, -2)), MOST_PRIMES):
         primes.append(p)

@@ -38,9 +38,7 @@ def expansion(parameters: Coefficients, pair: Pair, primes: int = 1) -> Estimate
 def primes(parameters: Coefficients, domain: Domain, pair: Pair) -> list[int] | None:
     """Return the primes for one E over the rationals, if they are few enough to pay."""
     (shape, _), _ = peel(*pair)
-    words = parameters.size(*sizes.denominator_degrees(shape))
-    is_atom = not (domain.q_top or domain.t_top)
-    if words >= remainders.MOST_PRIMES and not is_atom:
+    if parameters.size(*sizes.denominator_degrees(shape)) >= remainders.MOST_PRIMES:
         return None
     found = remainders.primes_for(shape, domain)
     count = polynomials.support(parameters, pair)
