@@ -16,7 +16,7 @@ from sage.sets.set import Set
 from sage_environment import GF, QQ, ZZ, Partitions, dumps, loads, vector
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
-from sage_permbasement import RelativeMacdonaldPolynomials, sweep, tabulate
+from sage_permbasement import RelativeMacdonaldPolynomials, factored, sweep, tabulate
 
 QUIET = {"progress": False}
 M = Algebra(3)
@@ -43,6 +43,8 @@ def test_forgotten_parentheses_prove_nothing():
         ([int, Partitions(3)[0].conjugate, (M.gen(0).is_positive, "witness")], "parentheses"),
         ([NotImplemented], "compare with =="),
         ([None], "return statement"),
+        ([QQ["x"].hom([QQ(1)])], "parentheses"),
+        ([factored([0])], "witness"),
         ([vector([0, 1]), matrix([[1]]), numpy.array([True]), Partitions(3)[0], Graph(2)], "all"),
         (
             [range(1), frozenset([0]), {0: 0}.keys(), deque([0]), b"0", Set([0]), Partitions(3)],
@@ -82,6 +84,7 @@ def test_other_cases_that_are_equal():
     assert values[1.0] == "float" and values[[1]] == "list" and values[2.0] == "int"
     assert QQ(1) not in values and 3 not in values and values != dict(values.items()[:1])
     assert tabulate(abs, cases=[1, 2, 1], **QUIET).values() == {1: 1, 2: 2}
+    assert len(tabulate(len, cases=[Graph([(0, 1, [1])], weighted=True)], **QUIET).values()) == 1
     draws = iter("ab")
     assert [*tabulate(lambda k: next(draws), cases=[1, 1], **QUIET).values().values()] == [*"ab"]
 

@@ -9,10 +9,11 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
-from cysignals.alarm import alarm, cancel_alarm
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from cysignals.pysignals import changesignal, getossignal
 from sage_environment import ZZ
 
@@ -232,3 +233,39 @@ def test_a_function_on_a_worker_may_start_processes():
             return pool.apply(os.getppid) == os.getpid()
 
     assert sweep(function, cases=[0], workers=1, timeout=600, **QUIET)
+
+
+@pytest.mark.parametrize("options", [{}, {"workers": 1}])
+def test_an_alarm_at_any_moment_of_the_start_ends_the_sweep(options):
+    for microseconds in range(200, 6000, 400):
+        with suppress(AlarmInterrupt):
+            alarm(microseconds / 10**6)
+            report = sweep(lambda k: True, cases=range(10**5), timeout=600, **options, **QUIET)
+            cancel_alarm()
+            if report.timed_out() or report.is_complete():
+                pytest.fail(f"an alarm after {microseconds} microseconds was lost")
+
+
+def test_an_alarm_around_a_function_that_restores_the_handlers():
+    def predicate(k):
+        for number in signal.SIGALRM, signal.SIGINT:
+            signal.signal(number, signal.signal(number, signal.SIG_IGN))
+        return not time.sleep(k)
+
+    before = getossignal(signal.SIGINT), getossignal(signal.SIGALRM)
+    alarm(0.3)
+    assert "an interrupt" in repr(sweep(predicate, cases=[0, 600], **QUIET))
+    assert before == (getossignal(signal.SIGINT), getossignal(signal.SIGALRM))
+
+
+def test_a_killed_worker_leaves_no_program_and_loses_no_output():
+    code = """
+import os, sage_permbasement
+def function(k):
+    return os.system("sleep 600") if k else print("printed")
+sage_permbasement.tabulate(function, cases=[0, 1], workers=1, timeout=0.3, progress=False)
+"""
+    # The output ends only when every process that has inherited it has ended.
+    buffered = {**os.environ, "PYTHONUNBUFFERED": ""}
+    printed = subprocess.check_output([sys.executable, "-c", code], env=buffered, timeout=300)
+    assert printed.split() == [b"printed"]

@@ -1,12 +1,14 @@
 """What we assume of the way in which Sage handles Ctrl-C and alarms."""
 
-import signal
-from collections.abc import Iterator
-from contextlib import contextmanager
-from types import FrameType
+from __future__ import annotations
 
-from cysignals.pysignals import SigAction, getossignal, setossignal, setsignal
-from cysignals.signals import python_check_interrupt
+import signal
+import threading
+from types import FrameType
+from typing import Any
+
+from cysignals.pysignals import SigAction, getossignal, setsignal
+from cysignals.signals import AlarmInterrupt, python_check_interrupt
 
 from . import singular
 
@@ -28,46 +30,61 @@ def is_safe_to_raise(frame: FrameType | None, caller: FrameType) -> bool:
     return not innermost_of_sage.startswith(_CALLED_BACK)
 
 
+def _raise_alarm(number: int, frame: FrameType | None) -> None:
+    raise AlarmInterrupt
+
+
 def _is_handled_by_sage(number: int) -> bool:
     """Sage handles an alarm or a hang-up in the system alone, where Python does not see it."""
-    is_unknown_to_python = signal.getsignal(number) in singular.STAND_FOR_THE_DEFAULT
+    in_python = signal.getsignal(number)
     is_trivial = getossignal(number) in (SigAction(signal.SIG_DFL), SigAction(signal.SIG_IGN))
-    return is_unknown_to_python and not is_trivial
+    return in_python in (_raise_alarm, *singular.STAND_FOR_THE_DEFAULT) and not is_trivial
 
 
-@contextmanager
-def sages_interrupts() -> Iterator[bool]:
+class SagesHandlers:
     """
-    Let Sage handle Ctrl-C, unless the user has a handler. Yield whether Sage now does.
+    While this is entered, Sage handles Ctrl-C and alarms, unless the user has a handler for them.
 
-    Jupyter's plain Python kernel puts Python's handler back before each cell. Ctrl-C then stops
-    no step in C, and an alarm is raised twice: as Ctrl-C, and again in the next computation.
-    """
-    in_python, in_system = signal.getsignal(signal.SIGINT), getossignal(signal.SIGINT)
-    # Sage has one handler in the system for all three signals.
-    others = [n for n in (signal.SIGHUP, signal.SIGALRM) if _is_handled_by_sage(n)]
-    if in_python is not signal.default_int_handler or not others:
-        yield in_python in (python_check_interrupt, signal.default_int_handler)
-        return
-    try:
-        setsignal(signal.SIGINT, python_check_interrupt, getossignal(others[0]))
-        yield True
-    finally:
-        setsignal(signal.SIGINT, in_python, in_system)
+    Jupyter's plain Python kernel puts Python's handler of Ctrl-C back before each cell. Ctrl-C then
+    stops no step in C, and an alarm is raised twice: as Ctrl-C, and again in the next computation.
 
-
-class AlarmHandler:
-    """
-    The handler of alarms, as it is now.
-
-    Code that saves and restores it with the module ``signal`` restores the default instead of
-    Sage's handler. The next alarm would then end the process.
+    Code that saves and restores a handler with the module ``signal`` sees only Python's table. So
+    that gets a handler for alarms, where it has the default, which would end the process.
     """
 
-    def __init__(self) -> None:
-        self._sages = getossignal(signal.SIGALRM) if _is_handled_by_sage(signal.SIGALRM) else None
+    def __enter__(self) -> SagesHandlers:
+        # For each signal, the handler in Python and the one in the system.
+        self._wanted: dict[int, tuple[Any, Any]] = {}
+        if threading.current_thread() is threading.main_thread():
+            self._choose()
+        self._before = {n: (signal.getsignal(n), getossignal(n)) for n in self._wanted}
+        for number, handlers in self._wanted.items():
+            setsignal(number, *handlers)
+        return self
+
+    def _choose(self) -> None:
+        # Sage has one handler in the system for all three signals.
+        sages = [getossignal(n) for n in (signal.SIGHUP, signal.SIGALRM) if _is_handled_by_sage(n)]
+        if signal.getsignal(signal.SIGINT) is python_check_interrupt:
+            self._wanted[signal.SIGINT] = python_check_interrupt, getossignal(signal.SIGINT)
+        elif signal.getsignal(signal.SIGINT) is signal.default_int_handler and sages:
+            self._wanted[signal.SIGINT] = python_check_interrupt, sages[0]
+        if _is_handled_by_sage(signal.SIGALRM):
+            self._wanted[signal.SIGALRM] = _raise_alarm, getossignal(signal.SIGALRM)
+
+    def has_ctrl_c(self) -> bool:
+        return signal.SIGINT in self._wanted
+
+    def _put_back(self, handlers: dict[int, tuple[Any, Any]]) -> None:
+        """A handler that the user has set in the meantime stays."""
+        for number, (in_python, _) in self._wanted.items():
+            if signal.getsignal(number) in (in_python, *singular.STAND_FOR_THE_DEFAULT):
+                setsignal(number, *handlers[number])
 
     def repair(self) -> None:
-        is_default = signal.getsignal(signal.SIGALRM) in singular.STAND_FOR_THE_DEFAULT
-        if self._sages is not None and is_default:
-            setossignal(signal.SIGALRM, self._sages)
+        """Whoever has restored a handler in Python has removed Sage's from the system."""
+        if any(getossignal(n) != in_system for n, (_, in_system) in self._wanted.items()):
+            self._put_back(self._wanted)
+
+    def __exit__(self, *error: object) -> None:
+        self._put_back(self._before)

@@ -11,6 +11,7 @@ of a function that Singular never calls, or else when the guarded function ends.
 
 import _signal  # type: ignore[import-not-found]
 import inspect
+import os
 import signal
 import sys
 import threading
@@ -133,6 +134,16 @@ def _release(outside: list[_Handlers]) -> None:
         waiting, _Door.waiting = _Door.waiting, {}
         for number in sorted(waiting):
             signal.raise_signal(number)
+
+
+def _leave_after_fork() -> None:
+    """A worker never returns from the guarded function that has forked it."""
+    if _Door.outside is not None:
+        _restore(_Door.outside)
+        _Door.waiting = {}
+
+
+os.register_at_fork(after_in_child=_leave_after_fork)
 
 
 def _deliver_inside() -> None:

@@ -28,13 +28,22 @@ def _as_key(case: Any) -> Hashable:
             return tuple(map(_as_key, case))
         if isinstance(case, (set, dict)):
             return frozenset(map(_as_key, case.items() if isinstance(case, dict) else case))
-        if hasattr(case, "is_immutable") and not hasattr(case, "set_immutable"):
-            return case.copy(immutable=True)
-        if not hasattr(case, "set_immutable"):
-            return _Unhashable(case)
-        case = copy(case)
-        case.set_immutable()
+        return _frozen(case)
     return case
+
+
+def _frozen(case: Any) -> Hashable:
+    """Return the immutable copy of a matrix or a graph, if it has one with a hash."""
+    try:
+        if hasattr(case, "set_immutable"):
+            frozen = copy(case)
+            frozen.set_immutable()
+        else:
+            frozen = case.copy(immutable=True)
+        hash(frozen)
+    except (AttributeError, TypeError, ValueError):
+        return _Unhashable(case)
+    return frozen
 
 
 class _ByCase(Mapping[Any, Any]):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 import uuid
 from collections import defaultdict, deque
 from collections.abc import Collection, Generator, Iterable, Iterator
@@ -123,13 +124,15 @@ class BorrowedExecutor:
 
     def __init__(self, job: Job, executor: Executor) -> None:
         self._executor, self._job = executor, job
+        self._is_over = threading.Event()
         hide_main_from_workers(executor)
         self._packed_job = None if isinstance(executor, ThreadPoolExecutor) else pack(job)
 
     def submit(self, batch: list[Task]) -> Future[Answer]:
         call: tuple[Any, ...]
         if self._packed_job is None:
-            call = _workers.run_in_this_memory, self._job, [snapshot(task.case) for task in batch]
+            copies = [snapshot(task.case) for task in batch]
+            call = _workers.run_in_this_memory, self._job, copies, self._is_over
         else:
             cases, token = _packed_cases(batch), uuid.uuid4().hex
             call = _workers.run_batch, self._packed_job, cases, self._job.timeout, token
@@ -142,6 +145,7 @@ class BorrowedExecutor:
         wait(futures, return_when=FIRST_COMPLETED)
 
     def close(self, pending: Iterable[Future[Any]]) -> None:
+        self._is_over.set()
         for future in pending:
             future.cancel()
         _workers.end_helper()

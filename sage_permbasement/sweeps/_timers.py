@@ -22,12 +22,14 @@ from types import FrameType
 from cysignals.pysignals import changesignal
 from cysignals.signals import AlarmInterrupt
 
-from .._compatibility.signals import AlarmHandler, is_safe_to_raise, sages_interrupts
+from .._compatibility.signals import SagesHandlers, is_safe_to_raise
 from .._compatibility.singular import also_holding
 from ._watchdog import GRACE, REQUEST, Watchdog
 
 # To ``setitimer``, 0 means never.
 _AT_ONCE = 1e-6
+# The two clocks may differ by so much.
+_ROUNDING = 1e-3
 
 
 class TimeIsUp(AlarmInterrupt):
@@ -62,14 +64,16 @@ class CaseTimer:
         if not self._is_active:
             return self
         with ExitStack() as at_exit:
-            can_interrupt = at_exit.enter_context(sages_interrupts())
-            self._alarm_handler = AlarmHandler()
+            self._note_outer_alarm()
+            self._handlers = at_exit.enter_context(SagesHandlers())
             if self._timeout < inf:
                 self._earlier_handler = signal.getsignal(REQUEST)
                 at_exit.enter_context(changesignal(REQUEST, self._on_request))
                 at_exit.enter_context(also_holding(REQUEST))
                 if self._watchdog is None:
-                    self._watchdog = Watchdog(signal.SIGINT if can_interrupt else REQUEST)
+                    self._watchdog = Watchdog(
+                        signal.SIGINT if self._handlers.has_ctrl_c() else REQUEST
+                    )
                     at_exit.callback(self._watchdog.end)
             self._at_exit = at_exit.pop_all()
         return self
@@ -89,6 +93,15 @@ class CaseTimer:
             self._caller, self._raised = None, TimeIsUp()
             raise self._raised
 
+    def _note_outer_alarm(self) -> None:
+        """An alarm that has just gone off is still the outer one, though it shows no time left."""
+        now = monotonic()
+        left, self._outer_interval = signal.getitimer(signal.ITIMER_REAL)
+        if left:
+            self._outer = now + left
+        elif self._outer > monotonic() + _ROUNDING:
+            self._outer = inf
+
     def start(self, caller: FrameType | None) -> None:
         self._raised, self._has_used_force = None, False
         if self._is_active and self._watchdog is not None and self._timeout < inf:
@@ -96,8 +109,7 @@ class CaseTimer:
         self._started = monotonic()
         if not self._is_active:
             return
-        left, self._outer_interval = signal.getitimer(signal.ITIMER_REAL)
-        self._outer = self._started + left if left else inf
+        self._note_outer_alarm()
         if self._watchdog is not None and self._timeout < inf:
             self._caller = caller
             self._watchdog.set_deadline(self._started + self._timeout)
@@ -111,7 +123,7 @@ class CaseTimer:
         if not self._is_active:
             return
         signal.setitimer(signal.ITIMER_REAL, 0)
-        self._alarm_handler.repair()
+        self._handlers.repair()
         if self._watchdog is not None and self._stopped > self._started + self._timeout + GRACE:
             # It may be about to use force, and an interrupt is its own unless the user sent one.
             self._has_used_force = True

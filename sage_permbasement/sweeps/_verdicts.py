@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Sized
 from typing import Any
 
+from sage.categories.map import Map
 from sage.categories.rings import Rings
 from sage.structure.element import Element, Matrix
 from sage.structure.parent import Parent
 
+from .._coefficients.formulas import Factored
 from .._compatibility.scripts import without_placeholder
 
 
@@ -21,7 +23,8 @@ def _is_number_or_polynomial(x: Any) -> bool:
 
 
 def _is_function(x: Any) -> bool:
-    return callable(x) and not isinstance(x, Sized) and not hasattr(type(x), "__bool__")
+    has_truth_value = isinstance(x, Sized) or hasattr(type(x), "__bool__")
+    return isinstance(x, Map) or (callable(x) and not has_truth_value)
 
 
 def _complaint(result: Any) -> str | None:
@@ -32,13 +35,15 @@ def _complaint(result: Any) -> str | None:
         return "None, not True or False; is a return statement missing?"
     if result is NotImplemented:
         return "NotImplemented, not True or False; compare with == or <, not with __eq__ or __lt__"
+    if isinstance(result, Factored):
+        return "a factored display, not True or False; did you mean a pair with it as the witness?"
     if _is_function(result):
         name = getattr(result, "__name__", "f")
         return f"the function {name}, not True or False; did you mean {name}(), with parentheses?"
     if isinstance(result, tuple) and len(result) == 2 and _is_function(result[0]):
         return _complaint(result[0])
     if isinstance(result, (Sized, Iterator, Matrix, Parent)):
-        kind = type(result).__name__.removesuffix("_with_category.element_class")
+        kind = "container" if isinstance(result, Element) else type(result).__name__
         return (
             f"a {kind}, not True or False; did you mean all(...), a comparison with ==, "
             "or a pair (True or False, witness)?"

@@ -33,26 +33,28 @@ class Watchdog:
 
     def start(self) -> None:
         """Start the process, unless it is running."""
-        if self._process is None or self._process.poll() is not None:
+        # Popen's ``poll`` would tell too, but an interrupt in it leaves a lock held.
+        if not self.set_deadline(inf):
             self.end()
             command = [sys.executable, "-I", "-S", __file__, os.getpid(), int(self._last_resort)]
             self._process = subprocess.Popen(
                 [*map(str, command)], bufsize=0, stdin=subprocess.PIPE, stderr=subprocess.DEVNULL
             )
 
-    def set_deadline(self, deadline: float) -> None:
-        """The deadline is a time of ``monotonic``, or infinity."""
+    def set_deadline(self, deadline: float) -> bool:
+        """Give a time of ``monotonic``, or infinity. Return whether the process is listening."""
         if self._process is not None and self._process.stdin is not None:
             with suppress(BrokenPipeError):
-                self._process.stdin.write(_DEADLINE.pack(deadline))
+                return bool(self._process.stdin.write(_DEADLINE.pack(deadline)))
+        return False
 
     def end(self) -> bool:
         """End the process. Return whether the user's Ctrl-C, which reaches it too, came first."""
-        if self._process is None:
+        process, self._process = self._process, None
+        if process is None:
             return False
-        with self._process as process:
+        with process:
             process.kill()
-        self._process = None
         return process.returncode == -signal.SIGINT
 
 

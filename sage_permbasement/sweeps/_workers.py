@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import multiprocessing
+import os
 import pickle
 import signal
 import subprocess
@@ -16,6 +17,7 @@ from typing import Any
 
 from .._compatibility.processes import end_with_parent, forget_parent, leave_ctrl_c_to_parent
 from .._compatibility.scripts import start_process
+from .._compatibility.singular import guarded
 from .._support.options import option_values, set_options
 from ._outcomes import TIMED_OUT, Job, Outcome, describe, pack, pack_outcome, run_case
 from ._timers import CaseTimer, can_use_signals
@@ -71,10 +73,16 @@ def serve(connection: Connection, inherited: Job | None, lifeline: int | None = 
         set_options(settings)
         job = job if new_job is None else pickle.loads(new_job)
         assert job is not None
+        if job.timeout is not None:
+            # In a group of its own, it can be killed together with the programs that it starts.
+            os.setpgid(0, 0)
         cases, unsent = pickle.loads(packed_cases), []
         connection.send(([], monotonic(), False))
         for outcome in _outcomes(job, cases, watchdog):
             unsent.append(pack_outcome(outcome))
+            # What the function has printed would die with the worker.
+            with suppress(AttributeError, OSError, ValueError):
+                sys.stdout.flush()
             if job.timeout is not None:
                 # The watchdog may kill this process in the next case.
                 connection.send((unsent, monotonic(), False))
@@ -92,13 +100,23 @@ class Worker:
     def __init__(self, start_method: str | None, inherited: Job | None = None) -> None:
         self.connection, theirs = Pipe()
         self._job: bytes | None = None
-        self._process: Any
+        self._process: Any = None
         self.has_ended = False
-        with theirs:
-            if start_method is None:
-                self._start_new_python(theirs)
-            else:
-                self._process = start_process(start_method, serve, theirs, inherited)
+        try:
+            with theirs:
+                self._start(start_method, theirs, inherited)
+        except BaseException:
+            if self._process is not None:
+                self.end()
+            raise
+
+    @guarded
+    def _start(self, start_method: str | None, theirs: Connection, inherited: Job | None) -> None:
+        """Python drops an interrupt that comes during a fork, so the guard lets it wait."""
+        if start_method is None:
+            self._start_new_python(theirs)
+        else:
+            self._process = start_process(start_method, serve, theirs, inherited)
 
     def _start_new_python(self, theirs: Connection) -> None:
         their_lifeline, self._lifeline = Pipe(duplex=False)
@@ -139,6 +157,12 @@ class Worker:
         """Kill the process, unless it ends within so many seconds. Return its exit code."""
         self.has_ended = True
         self.connection.close()
+        code = self._wait_or_kill(patience)
+        with suppress(OSError):
+            os.killpg(self._process.pid, signal.SIGKILL)
+        return code
+
+    def _wait_or_kill(self, patience: float) -> int:
         if isinstance(self._process, subprocess.Popen):
             with suppress(subprocess.TimeoutExpired):
                 self._process.wait(patience)
@@ -182,9 +206,11 @@ def end_helper() -> None:
         worker.end()
 
 
-def run_in_this_memory(job: Job, cases: Sequence[Any]) -> Answer:
+def run_in_this_memory(job: Job, cases: Sequence[Any], is_over: threading.Event) -> Answer:
     """Run a batch on a thread of the sweep's own process."""
     with _ONE_AT_A_TIME:
+        if is_over.is_set():
+            return [], 0
         if job.timeout is not None:
             return _by_helper(pack(job), pack(cases), job.timeout)
         started = monotonic()
