@@ -71,7 +71,8 @@ BOUNDARY = """
     particles/test_laws particles/test_open_boundaries
     kernel/test_packed_arithmetic
     kernel/test_arrays polynomials/test_shared_work fillings/test_ns_macdonald
-    package/test_docstrings package/test_every_object package/test_launcher
+    package/test_contract package/test_docstrings
+    package/test_every_object package/test_launcher
     support/test_inputs support/test_sequences support/test_storage
     polynomials/test_as_polynomial polynomials/test_coercion
     polynomials/test_fewer_variables polynomials/test_laurent polynomials/test_other_systems

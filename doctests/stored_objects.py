@@ -94,6 +94,8 @@ def stored_objects():
         "relative element": spin,
         "relative monomials": spin.parent().realization_of().monomial_basis()(spin),
         "relative sums": spin.straighten(),
+        "relative keys": spin.parent().realization_of().key_basis()(spin),
+        "relative atoms": koornwinder.atom([0, -1], [2, -1]),
         "twisted": RelativeMacdonaldPolynomials(["D", 4, 3], 2, 3, GF(101)).E()[1, 0, -1],
         "diagram": SkylineDiagram([2, 0, 1]),
         "fillings": S,

@@ -82,7 +82,7 @@ def public_objects():
         sage_permbasement.KoornwinderPolynomials(1),
         sage_permbasement.RelativeMacdonaldPolynomials("A1~"),
     ):
-        objects += [N, N.E(), N.E().one()]
+        objects += [N, N.E(), N.E().one(), N.E().one().straighten(), N.basis_from(N.key).one()]
     classes = {c for x in objects for c in type(x).__mro__}
     for cls in (c for c in classes if c.__module__.startswith("sage_permbasement")):
         for name, member in vars(cls).items():

@@ -11,7 +11,7 @@ from stored_objects import FOLDER
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 from sage_permbasement import TooLargeError, clear_caches, tabulate
-from sage_permbasement.polynomials.bases import _function
+from sage_permbasement._algebras import function as _function
 
 M = Algebra(3)
 E, X = M.classical(), M.monomial_basis()

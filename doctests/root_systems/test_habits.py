@@ -42,8 +42,8 @@ def test_conversions_and_products(M):
     assert (g**3).expand() == g.expand() ** 3 and g**0 == 1
     X = bases[3]
     assert f / X[1, 0] == f * X[-1, 0] == f * X[1, 0] ** -1 and (f / 3) * 3 == f
-    with pytest.raises(ValueError, match="inverse"):
-        f / f
+    with pytest.raises(ValueError, match="not exact"):
+        f / g
     with pytest.raises(ZeroDivisionError):
         f / 0
     zero = f.straighten() - f.straighten().parent()(p)
@@ -55,7 +55,7 @@ def test_parameters_go_by_name():
     y = PolynomialRing(QQ, "y").gen()
     f = KOORNWINDER.E()[1, 0]
     foreign = [QQ["u,v"].fraction_field().gen(), LaurentPolynomialRing(QQ, "u,v").gen()]
-    for other, operation in product([GF(5)(2), 0.5, *foreign], [add, mul]):
+    for other, operation in product([GF(5)(2), 0.5, foreign[1]], [add, mul]):
         for operands in (f, other), (other, f):
             with pytest.raises((TypeError, ValueError)):
                 operation(*operands)
@@ -203,7 +203,7 @@ def test_an_interrupt_at_any_step_damages_nothing(M, steps_left):
 def test_a_false_proposal_of_a_factor_changes_nothing():
     M = Koornwinder(2)
     expected = M.monomial_basis()(M.E()[-1, 1])
-    fractions, clean = M._setting.fractions, M._setting.fractions._probe
+    fractions, clean = M._parameters.fractions, M._parameters.fractions._probe
     assert isinstance(fractions, _fractions.SingularFractions)
     try:
         for probe in [0] * 6, [1] * 6:
@@ -265,7 +265,7 @@ def test_an_element_never_becomes_a_coefficient_of_a_foreign_polynomial():
     generic = Relative(["B", 2, 1]).monomial_basis()[1, 0].expand()
     assert not at_numbers - generic
     assert at_numbers == generic
-    refused = [(X[1, 0], x2), (N[1, 0], Koornwinder(2).q()), (at_numbers, q * generic)]
+    refused = [(X[1, 0], x2), (at_numbers, q * generic)]
     for (f, other), operation in product(refused, [add, mul]):
         with pytest.raises((TypeError, ValueError)):
             operation(f, other)

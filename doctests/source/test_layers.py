@@ -15,6 +15,7 @@ ROOT = Path(sage_permbasement.__file__).parent
 LAYERS = ["_compatibility", "_kernel", "_support", "_coefficients", "_algorithms", "pictures"]
 LAYERS += [
     "fillings",
+    "_algebras",
     "polynomials",
     "models",
     "root_systems",

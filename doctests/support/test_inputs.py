@@ -86,7 +86,7 @@ def test_smallest_cases():
         (lambda: M.E([0, 1, 2]), "basement must be a permutation"),
         (lambda: M.E([1, 1, 2]), "basement must be a permutation"),
         (lambda: M.E({1, 2, 3}), "basement must be a list"),
-        (lambda: M.E(None), "basement must be a list"),
+        (lambda: M.E(3), "basement must be a list"),
         (lambda: E[1, -1, 0], "shape must have no negative part"),
         (lambda: E[1, QQ(1) / 2, 0], "shape must be an integer"),
         (lambda: E[1, 1.0, 0], "shape must be an integer"),

@@ -13,6 +13,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
 from .._compatibility.internals import Univariate, reduced_fraction
@@ -131,3 +132,18 @@ def encode_with_ring(c: Scalar) -> tuple[Description, Any]:
 
 def decode_with_ring(data: tuple[Description, Any]) -> Scalar:
     return decode(data[1], data[0], decode_ring(data[0]))
+
+
+def plain_index(index: Any) -> Any:
+    """Write the fractions in an index as lists, for a pickle that names nothing of Sage's."""
+    if isinstance(index, tuple):
+        return tuple(map(plain_index, index))
+    return (
+        [int(index.numerator()), int(index.denominator())] if isinstance(index, Rational) else index
+    )
+
+
+def index_from_plain(index: Any) -> Any:
+    if isinstance(index, tuple):
+        return tuple(map(index_from_plain, index))
+    return Rational(tuple(index)) if isinstance(index, list) else index

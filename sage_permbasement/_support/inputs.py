@@ -100,7 +100,9 @@ def is_unordered(x: Any) -> bool:
 
 def is_group_element(x: Any) -> bool:
     """Recognise an element of a permutation group, which iterates over its cycles."""
-    return isinstance(x, Element) and hasattr(x, "cycle_tuples") and hasattr(x, "domain")
+    is_permutation = isinstance(x, Element) and hasattr(x, "cycle_tuples") and hasattr(x, "domain")
+    # A Weyl group may be kept as permutations of its roots, but means its reduced words.
+    return is_permutation and "root_system" not in type(x.parent()).__module__
 
 
 def as_sequence(values: Any, name: str) -> list[Any]:

@@ -3,9 +3,10 @@
 import inspect
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from typing import Any, SupportsIndex
+from functools import wraps
+from typing import Any, SupportsIndex, cast
 
-from .._compatibility.internals import show_arguments
+from .._compatibility.internals import Function, show_arguments
 from .sage_types import Scalar
 
 IntegerLike = SupportsIndex
@@ -48,3 +49,22 @@ class PublicCall:
 
         spec = inspect.getfullargspec(self._owner.__classcall_private__)
         return show_arguments(call, spec._replace(args=spec.args[1:]))
+
+
+def also_called(name: str, *others: str) -> Callable[[Function], Function]:
+    """Let a keyword of a function also be spelled as the other types spell it."""
+
+    def decorate(function: Function) -> Function:
+        @wraps(function)
+        def with_any_spelling(*arguments: Any, **options: Any) -> Any:
+            given = [key for key in (name, *others) if key in options]
+            if len(given) > 1:
+                raise TypeError(f"{' and '.join(given)} are one argument; give only one of them")
+            if given:
+                options[name] = options.pop(given[0])
+            return function(*arguments, **options)
+
+        with_any_spelling.__signature__ = inspect.signature(function)  # type: ignore[attr-defined]
+        return cast(Function, show_arguments(with_any_spelling))
+
+    return decorate

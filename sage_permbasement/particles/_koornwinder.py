@@ -18,7 +18,7 @@ from .._kernel.shapes.estimate import Estimate
 from .._kernel.sharing import once_each
 from .._support.errors import PoleError
 from .._support.sage_types import Ring, Scalar
-from ..root_systems._setting import Setting
+from ..root_systems._parameters import AffineParameters
 from ..root_systems._types import KoornwinderType
 from ..root_systems._values import Coefficient, cost_of_values, values_at_one
 from ._rates import law_of, ranks
@@ -37,8 +37,8 @@ def _constants(one: Lifted, *rates: Lifted) -> list[Lifted]:
 
 def _coefficients(n: int, field: Ring, rates: list[Scalar]) -> Coefficient:
     """Return the function that gives the c of the three-term identity at these rates."""
-    setting = Setting(KoornwinderType(n), _constants, field, dict(zip(NAMES, rates)))
-    return partial(setting.datum.three_term_coefficient, setting.constants)
+    values = AffineParameters(field, tuple(zip(NAMES, rates)), KoornwinderType(n), _constants)
+    return partial(values.datum.three_term_coefficient, values.constants)
 
 
 def cost_of_recursion(species: Shape, field: Ring) -> Estimate:

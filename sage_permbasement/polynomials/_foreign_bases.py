@@ -24,7 +24,7 @@ def _padded(parts: Any, n: int) -> Shape | None:
 
 def as_our_element(algebra: Algebra, x: Any) -> MacdonaldElement | None:
     """Read Schur functions, Macdonald's P, keys and atoms. Return ``None`` for anything else."""
-    source, (n, parameters, names, _) = parent(x), algebra._setting
+    source, (n, parameters, names, *_) = parent(x), algebra._setting
     is_schur = is_from(source, "sf.schur")
     is_macdonald = is_from(source, "sf.macdonald") and source.prefix() == "McdP"
     if not (is_schur or is_macdonald or isinstance(x, KEY_CLASSES)):

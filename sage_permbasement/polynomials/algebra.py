@@ -12,31 +12,31 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import cached_property, partial
 from typing import Any
 
 from sage.categories.graded_algebras import GradedAlgebras
 from sage.rings.integer import Integer
-from sage.structure.element import Element
 
+from .._algebras.algebra import BaseAlgebra
+from .._algebras.interface import Setting
 from .._coefficients import encoding
+from .._coefficients.foreign import read_polynomial
 from .._coefficients.parameters import Parameters, parameters
 from .._coefficients.polynomial_rings import (
     generic_polynomial_ring,
     polynomial_ring,
     variable_names,
 )
-from .._coefficients.rings import is_laurent_ring, ring_for, variables_of, with_variables
 from .._coefficients.source_code import as_call, ring_code, scalar_code
-from .._coefficients.specialization import Specialization, by_variable
-from .._compatibility.singular import guarded
+from .._compatibility.root_systems import forgets_the_determinant
 from .._kernel.identities import three_term
-from .._support.errors import PoleError
 from .._support.inputs import (
     as_choice,
+    as_composition,
     as_descent,
     as_flag,
+    as_hecke_word,
     as_natural,
     as_permutation,
     as_shape,
@@ -51,20 +51,17 @@ from .._support.kinds import (
     ScalarLike,
     ShapeLike,
     after_classcall,
+    also_called,
 )
-from .._support.options import options
-from .._support.refusals import Refused
-from .._support.sage_classes import Parent
-from .._support.sage_types import Scalar
+from .._support.sage_types import SageTerms, Scalar
 from .._support.storage import Reduction, reads, stored
 from ._algebra_methods.families import Families
 from ._algebra_methods.interpolation import Interpolation
 from ._algebra_methods.k_theory import KTheory
 from ._algebra_methods.stable import Stable
-from ._interface import Setting
+from ._foreign_bases import as_our_element
 from ._parent_methods.identity_tests import IdentityTests
-from ._parent_methods.ring_methods import RingMethods
-from .bases._function import FamilyFunction
+from ._parent_methods.random_elements import RandomElements
 from .bases.asep import ASEPBasis
 from .bases.basement import BasementBasis, ClassicalBasis
 from .bases.demazure import AtomBasis, KeyBasis
@@ -79,7 +76,7 @@ from .element import MacdonaldElement
 
 
 class PermutedBasementMacdonaldPolynomials(
-    Families, Interpolation, KTheory, Stable, IdentityTests, RingMethods
+    Families, Interpolation, KTheory, Stable, IdentityTests, RandomElements, BaseAlgebra
 ):
     r"""
     The polynomials in `n` variables, with the bases `E_\alpha^\sigma(x; q, t)`.
@@ -130,9 +127,7 @@ class PermutedBasementMacdonaldPolynomials(
         2*x1 + x2
     """
 
-    options = options
-    dimension = tensor_square = module_morphism = Refused("choose a basis, such as M.classical()")
-
+    _family_basis = FamilyBasis
     __signature__ = PublicSignature()
     __call__: Any = PublicCall()
 
@@ -162,10 +157,7 @@ class PermutedBasementMacdonaldPolynomials(
 
     @after_classcall
     def __init__(self, n: int, values: Parameters, names: tuple[str, ...], laurent: bool) -> None:
-        self._setting = Setting(n, values, names, laurent)
-        self._algebra = self
-        category = GradedAlgebras(values.ring).Commutative().WithRealizations()
-        Parent.__init__(self, base=values.ring, category=category)
+        super().__init__(Setting(n, values, names, laurent), GradedAlgebras(values.ring))
 
     def __reduce__(self) -> Reduction:
         ring = encoding.encode_ring(self.base_ring())
@@ -182,7 +174,7 @@ class PermutedBasementMacdonaldPolynomials(
         return f"Permuted-basement Macdonald {kind} in {variables}{with_values} over {ring}"
 
     def _sage_input_(self, builder: Any, coerced: Any) -> Any:
-        n, values, names, is_laurent = self._setting
+        n, values, names, is_laurent, _ = self._setting
         options: dict[str, Any] = {"laurent": True} if is_laurent else {}
         if values is not parameters():
             options["q"], options["t"] = (scalar_code(builder, c) for c in (values.q, values.t))
@@ -190,14 +182,6 @@ class PermutedBasementMacdonaldPolynomials(
         if names != tuple(f"x{k}" for k in range(n)):
             options["names"] = ",".join(names)
         return as_call(builder, "PermutedBasementMacdonaldPolynomials", n, **options)
-
-    def __getitem__(self, index: Any) -> Any:
-        if isinstance(index, str):
-            return super().__getitem__(index)
-        raise TypeError("choose a basis first, as in M.classical()[mu] or M.E(basement)[shape]")
-
-    def _own_basis(self) -> MonomialBasis:
-        return self.monomial_basis()
 
     def _with_parameters(self, values: Parameters) -> PermutedBasementMacdonaldPolynomials:
         return PermutedBasementMacdonaldPolynomials(
@@ -209,15 +193,28 @@ class PermutedBasementMacdonaldPolynomials(
             self._setting.is_laurent,
         )
 
-    def _coerce_map_from_(self, source: Any) -> Any:
-        """Sage would send Laurent polynomials through the base ring, which claims them all."""
-        if is_laurent_ring(source) and self._own_basis().has_coerce_map_from(source):
-            return True
-        return None
+    def _has_polynomials_in(self, source: Any) -> bool:
+        # Raising the weights of SL(n) does not respect sums, so it is only a conversion.
+        return not forgets_the_determinant(source)
 
-    def _element_constructor_(self, x: Any) -> MacdonaldElement:
-        is_ours = isinstance(x, MacdonaldElement) and x.parent().realization_of() is self
-        return x if is_ours else self.monomial_basis()(x)
+    def _read_polynomial(self, p: Any, by_position: bool) -> SageTerms:
+        # Sage has no Laurent polynomials over a ring with zero divisors.
+        if self._setting.is_laurent and not self.base_ring().is_integral_domain():
+            ring = polynomial_ring(self.base_ring(), self._setting.names)
+            return read_polynomial(p, ring, by_position)
+        return read_polynomial(p, self.polynomial_ring(), by_position)
+
+    def _recognised(self, x: Any) -> MacdonaldElement | None:
+        return as_our_element(self, x)
+
+    def _as_exponent(self, exponent: Any) -> tuple[int, ...]:
+        return as_composition(exponent, "beta", self._setting.n, self._setting.is_laurent)
+
+    def _as_finite_word(self, i: Any) -> tuple[int, ...]:
+        return as_hecke_word(i, self._setting.n)
+
+    def _first_indices(self) -> list[Any]:
+        return [tuple(int(k < degree) for k in range(self._setting.n)) for degree in (0, 1)]
 
     def number_of_variables(self) -> Integer:
         """
@@ -230,18 +227,6 @@ class PermutedBasementMacdonaldPolynomials(
             3
         """
         return Integer(self._setting.n)
-
-    def q(self) -> Scalar:
-        """
-        Return the parameter `q`, in the base ring.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
-            sage: PermutedBasementMacdonaldPolynomials(3).q()
-            q
-        """
-        return self._parameters.q
 
     def t(self) -> Scalar:
         """
@@ -282,44 +267,7 @@ class PermutedBasementMacdonaldPolynomials(
             raise ValueError("Sage has no generic Laurent ring; use monomial_basis()")
         return generic_polynomial_ring(self.base_ring(), self._setting.names)
 
-    @guarded
-    def specialize(
-        self, q: ScalarLike = None, t: ScalarLike = None
-    ) -> PermutedBasementMacdonaldPolynomials:
-        """
-        Return the algebra with values substituted for ``q``, ``t`` or both.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
-            sage: M = PermutedBasementMacdonaldPolynomials(3)
-            sage: M.specialize(q=0) is PermutedBasementMacdonaldPolynomials(3, q=0)
-            True
-        """
-        wanted = {name: value for name, value in (("q", q), ("t", t)) if value is not None}
-        image = Specialization(self._parameters, by_variable(self._parameters, wanted, True))
-        if not image.keeps_parameters:
-            raise PoleError("a parameter would be infinite; specialise an element instead")
-        return self._with_parameters(image.target)
-
-    @guarded
-    def change_ring(self, ring: Any) -> PermutedBasementMacdonaldPolynomials:
-        """
-        Return the algebra with the same `q` and `t` over another ring.
-
-        Variables that occur in `q` and `t` are adjoined to ``ring`` if it lacks them.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
-            sage: PermutedBasementMacdonaldPolynomials(2, t=3).change_ring(GF(5)).base_ring()
-            Fraction Field of Univariate Polynomial Ring in q over Finite Field of size 5
-        """
-        return self._with_parameters(
-            parameters(self.q(), self.t(), ring_for(ring, self.q(), self.t()))
-        )
-
-    def E(self, basement: BasementLike) -> BasementBasis:
+    def E(self, basement: BasementLike | None = None) -> BasementBasis:
         r"""
         Return the basis of the `E_\alpha^\sigma` with this basement `\sigma`.
 
@@ -328,7 +276,8 @@ class PermutedBasementMacdonaldPolynomials(
 
         INPUT:
 
-        - ``basement`` -- a permutation of `1, \dots, n` in one-line notation
+        - ``basement`` -- a permutation of `1, \dots, n` in one-line notation. Without
+          one, this is the :meth:`classical` basis, whose index is the reverse of the shape.
 
         EXAMPLES::
 
@@ -339,6 +288,8 @@ class PermutedBasementMacdonaldPolynomials(
 
         .. SEEALSO:: :meth:`classical`, :meth:`ASEP`
         """
+        if basement is None:
+            return self.classical()
         return BasementBasis(self, as_permutation(basement, length=self._setting.n))
 
     def classical(self) -> ClassicalBasis:
@@ -467,73 +418,10 @@ class PermutedBasementMacdonaldPolynomials(
         """
         return SchubertBasis(self)
 
-    @guarded
-    def basis_from(self, function: Callable[[Any], Any], symbol: str = "B") -> FamilyBasis:
-        r"""
-        Return a basis of your own, whose element of index `a` is ``function(a)``.
-
-        The elements with `|a| = d` must have parts of degree `d` that are a basis of that degree.
-        They need not be triangular, or monic. They may have terms of lower degrees; or else all
-        of them may have terms of higher degrees. A family that is no basis is refused by the first
-        conversion that needs the faulty degree.
-
-        If the coefficients have further variables, such as that of a Jack polynomial, the basis
-        belongs to this algebra with those adjoined. A substitution answers in monomials.
-
-        Each call makes a new basis, which remembers nothing from an earlier one. A basis calls the
-        function when it first needs an element. So after you change a variable that the function
-        reads, call this again, and use only the new basis.
-
-        ``save`` stores an element with the polynomials of its terms, so it opens in any Sage. The
-        function is stored too, and works again under the same version of Python.
-
-        INPUT:
-
-        - ``function`` -- it gets a tuple of `n` Sage integers, and returns a polynomial or an
-          element of any basis. Its results are remembered.
-        - ``symbol`` -- (default: ``'B'``) how the elements print
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import *
-            sage: M = PermutedBasementMacdonaldPolynomials(2)
-            sage: J = M.basis_from(M.nonsymmetric_jack, 'J')
-            sage: factored(J(M.gen(1)))
-            J[0, 1] - 1/(1 + a)*J[1, 0]
-            sage: M.basis_from(lambda a: (M.gen(0) + M.gen(1))^sum(a))(M.gen(0))
-            Traceback (most recent call last):
-            ...
-            ValueError: this family is no basis in degree 1: ...
-        """
-        if not callable(function):
-            raise TypeError(f"function must be a function of an index, not {brief(function)}")
-        if not (isinstance(symbol, str) and symbol):
-            raise TypeError(f"symbol must be a string such as 'B', not {brief(symbol)}")
-        n, names = self._setting.n, self._setting.names
-        # The constant may be a plain number, so look at one variable too.
-        samples = [function(tuple(Integer(k < degree) for k in range(n))) for degree in (0, 1)]
-        rings = [x.base_ring() for x in samples if isinstance(x, Element)]
-        own = variables_of(self.base_ring()).keys() | names
-        further = [name for ring in rings for name in variables_of(ring) if name not in own]
-        algebra = self.change_ring(with_variables(self.base_ring(), further)) if further else self
-        return FamilyBasis(algebra, FamilyFunction.of(function), symbol)
-
-    def a_realization(self) -> MonomialBasis:
-        """
-        Return the basis in which ``M(p)`` answers: the monomials.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
-            sage: M = PermutedBasementMacdonaldPolynomials(2)
-            sage: M.a_realization() is M.monomial_basis()
-            True
-        """
-        return self.monomial_basis()
-
     def _straightened(self) -> StraightenedSums:
         return StraightenedSums(self)
 
+    @also_called("shape", "mu", "weight")
     def three_term_coefficient(
         self, i: IntegerLike, shape: ShapeLike, basement: BasementLike
     ) -> Scalar:

@@ -15,32 +15,22 @@ from __future__ import annotations
 from typing import Any
 
 from sage.modules.free_module_element import vector
-from sage.structure.element import parent
 
+from .._algebras.element import BaseElement
 from .._algorithms import builtin, rewriting
 from .._algorithms.spot_check import RandomPoint
 from .._algorithms.ways import expansions
-from .._coefficients import encoding
-from .._coefficients.display import Factored, factored_element
-from .._coefficients.other_rings import in_polynomial_ring
 from .._coefficients.polynomial_rings import from_terms
-from .._coefficients.rings import has_names, terms_of
+from .._coefficients.rings import terms_of
 from .._compatibility.singular import guarded
 from .._kernel.arithmetic.vectors import scaled
 from .._support import cost
-from .._support.inputs import as_choice, as_sequence, brief
+from .._support.inputs import as_choice, as_sequence
 from .._support.kinds import IntegerLike
-from .._support.options import option
-from .._support.sage_types import Scalar
-from .._support.storage import Reduction, reads, stored
 from .._support.watching import showing_progress
-from ._element_methods.arithmetic import Arithmetic
-from ._element_methods.as_polynomial import AsPolynomial
 from ._element_methods.degrees import Degrees
 from ._element_methods.modified import Modified
 from ._element_methods.operators import Operators
-from ._element_methods.other_systems import OtherSystems
-from ._element_methods.positivity import Positivity
 from ._element_methods.scalar_product import ScalarProduct
 from ._element_methods.straightening import Straightening
 from ._element_methods.substitution import Substitutions
@@ -49,18 +39,15 @@ from ._element_methods.values import Values
 
 
 class MacdonaldElement(
-    Arithmetic,
-    AsPolynomial,
     Degrees,
     Modified,
     Operators,
-    OtherSystems,
-    Positivity,
     Straightening,
     Substitutions,
     Values,
     Symmetry,
     ScalarProduct,
+    BaseElement,
 ):
     r"""
     A polynomial, written in one basis of :class:`PermutedBasementMacdonaldPolynomials`.
@@ -82,59 +69,16 @@ class MacdonaldElement(
         True
     """
 
-    def __reduce__(self) -> Reduction:
-        ring = encoding.encode_ring(self.base_ring())
-        terms = self.monomial_coefficients(copy=False).items()
-        data = tuple((index, encoding.encode(c, ring)) for index, c in terms)
-        return stored("element", self._basis, ring, data)
-
-    def __copy__(self) -> MacdonaldElement:
-        return self
-
-    def _repr_(self) -> str:
-        return repr(self.factored()) if option("display") == "factored" else super()._repr_()
-
-    def _latex_(self) -> str:
-        return self.factored()._latex_() if option("display") == "factored" else super()._latex_()
-
-    @guarded
-    def _polynomial_(self, ring: Any) -> Any:
-        terms = self._parameters.scalars.lower_all(self._monomials())
-        return in_polynomial_ring(terms, self._algebra.polynomial_ring(), ring)
-
-    def __getitem__(self, index: Any) -> Scalar:
-        if isinstance(index, MacdonaldElement) and index.parent() is self._basis:
-            if [c for _, c in index] != [1]:
-                raise ValueError(f"give one basis element or its index, not {brief(index)}")
-            [index] = index.support()
-        elif isinstance(index, MacdonaldElement) or has_names(parent(index), self._setting.names):
-            raise TypeError(
-                f"{brief(index)} is no element of this basis; convert f to the basis you mean, "
-                "or for a monomial use f.coefficient_of_monomial(exponent)"
-            )
-        return super().__getitem__(self._basis._as_index(index))
-
-    def coefficient(self, index: Any) -> Scalar:
-        """
-        Return the coefficient of one basis element; ``f[index]`` does the same.
-
-        Give its index, or the element itself. For a monomial, see :meth:`coefficient_of_monomial`.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
-            sage: M = PermutedBasementMacdonaldPolynomials(2)
-            sage: M.monomial_basis()(M.classical()[0, 1]).coefficient([1, 0])
-            (t - 1)/(q*t - 1)
-        """
-        return self[index]
-
-    def __contains__(self, x: Any) -> bool:
-        """An element holds its indices, and its terms ``(index, coefficient)``."""
-        if x in self._basis.indices():
-            return bool(self[x])
-        is_term = isinstance(x, tuple) and len(x) == 2 and x[0] in self._basis.indices()
-        return is_term and x[0] in self and (self[x[0]] == x[1]) is True
+    def _is_unit(self) -> bool:
+        """Without negative exponents a unit is a constant, and that needs no expansion."""
+        if self._setting.is_laurent:
+            return super()._is_unit()
+        if not self._engine.is_graded:
+            return self._algebra.monomial_basis()(self).is_unit()
+        constant = self[self._basis.one_basis()]
+        if not self.base_ring().is_integral_domain():
+            return bool(self.expand().is_unit())
+        return bool(constant.is_unit()) and self == constant
 
     def to_vector(
         self, order: Any = None, sparse: bool = False, degree: IntegerLike | None = None
@@ -165,47 +109,6 @@ class MacdonaldElement(
         if left_out:
             raise ValueError(f"the vector has no place for the term {basis[min(left_out)]}")
         return vector(self.base_ring(), [self[index] for index in indices], sparse=sparse)
-
-    def leading_support(self, key: Any = None) -> Any:
-        """
-        Return the index of the term that prints first, whose monomial is the highest.
-
-        ``leading_term`` and its relatives follow this.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
-            sage: E = PermutedBasementMacdonaldPolynomials(2).classical()
-            sage: (E[0, 1] + E[1, 0]).leading_support()
-            (0, 1)
-        """
-        return max(self.support(), key=key or self._engine.sorting_key)
-
-    def trailing_support(self, key: Any = None) -> Any:
-        """
-        Return the index of the term that prints last.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
-            sage: E = PermutedBasementMacdonaldPolynomials(2).classical()
-            sage: (E[0, 1] + E[1, 0]).trailing_support()
-            (1, 0)
-        """
-        return min(self.support(), key=key or self._engine.sorting_key)
-
-    def factored(self) -> Factored:
-        """
-        Display this element with factored coefficients; see :func:`factored`.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
-            sage: M = PermutedBasementMacdonaldPolynomials(2)
-            sage: M.ASEP()(M.classical()[0, 1]).factored()
-            (1 - t)/(1 - q*t)*F[1, 0] + F[0, 1]
-        """
-        return factored_element(self)
 
     @guarded
     def expand(
@@ -314,9 +217,3 @@ class MacdonaldElement(
         cost.require_coefficient(cost.polynomials.hook_product(parameters, pair[0]), "this factor")
         factor = rewriting.pair_action(parameters, self._setting.n).denominator(pair[0])
         return self._basis._from_lifted(scaled(self._lifted(), factor))
-
-
-@reads("element")
-def read_element(basis: Any, ring: encoding.Description, terms: Any) -> MacdonaldElement:
-    base = basis.base_ring()
-    return basis._from_dict({index: encoding.decode(c, ring, base) for index, c in terms})

@@ -17,11 +17,14 @@ from . import predicates
 from .algebra import RootSystemAlgebra
 from .bases import (
     RelativeASEPBasis,
+    RelativeAtomBasis,
     RelativeBasis,
+    RelativeFamilyBasis,
+    RelativeKeyBasis,
     RootSystemBasis,
     StraightenedRelativeSums,
     WeightBasis,
 )
-from .element import RootSystemElement
+from .element import RelativeFamilyElement, RootSystemElement, StraightenedRelativeElement
 from .koornwinder import KoornwinderPolynomials
 from .relative import RelativeMacdonaldPolynomials

@@ -17,7 +17,7 @@ from .._kernel.cache import remembered
 from .._support import cost
 from .._support.inputs import brief
 from . import _costs
-from ._datum import LONG, SHORT, Key, Root
+from ._datum import LONG, SHORT, Key, Root, RootDatum
 from ._types import AffineType, KoornwinderType, ReducedType
 
 
@@ -83,6 +83,12 @@ class Lattice:
         else:
             nodes = list(roots)
             forms = self._make_datum([*roots.values()], not cartan_type.is_untwisted_affine())
+        # The finite root system. Koornwinder's is of type C, but the dual of BC has the type B.
+        self.finite: RootDatum = self.datum
+        if self._is_dual_of_bc:
+            *others, last = self.datum.simple.values()
+            short = Root(last.coroot, last.vector, LONG)
+            self.finite = RootDatum([*others, short], self.datum.identity)
         self.labels = tuple(map(_label, (cartan_type.special_node(), *nodes)))
         self._forms, self._inverse = _Matrix(forms), _Matrix(forms.inverse())
         self.fundamental = [self.key(self.space.fundamental_weight(i).to_vector()) for i in nodes]

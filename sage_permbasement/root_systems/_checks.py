@@ -8,23 +8,25 @@ from .._kernel.arithmetic.vectors import scaled
 from .._kernel.errors import VanishingDenominator
 from ._datum import Key, Pair
 from ._operators import apply_word
+from ._parameters import AffineParameters
 from ._recursion import Monomials, expand, is_regular
-from ._setting import Setting
 
 
-def on_basement(setting: Setting, E: Monomials, pair: Pair) -> Monomials:
+def on_basement(parameters: AffineParameters, E: Monomials, pair: Pair) -> Monomials:
     """Return T_z E over tau(z, mu)."""
-    short, long = setting.datum.tau(pair)
-    image = apply_word(setting, E, [(i, False) for i in setting.datum.word(pair[1])])
-    return scaled(image, setting.constants.monomial(0, -short, -long))
+    short, long = parameters.datum.tau(pair)
+    image = apply_word(parameters, E, [(i, False) for i in parameters.datum.word(pair[1])])
+    return scaled(image, parameters.constants.monomial(0, -short, -long))
 
 
-def by_eigenvalues(setting: Setting, pair: Pair, name_of: Callable[[Pair], str]) -> Monomials:
+def by_eigenvalues(
+    parameters: AffineParameters, pair: Pair, name_of: Callable[[Pair], str]
+) -> Monomials:
     """Require that our E_mu is the monic eigenvector of the Y_i, and move it to the basement."""
-    datum, mu = setting.datum, pair[0]
+    datum, mu = parameters.datum, pair[0]
     own = mu, datum.identity
 
-    def job(at: Setting) -> Monomials:
+    def job(at: AffineParameters) -> Monomials:
         if not is_regular(at, own):
             raise VanishingDenominator
         E = expand(at, {own: at.scalars.one}, name_of)
@@ -36,12 +38,12 @@ def by_eigenvalues(setting: Setting, pair: Pair, name_of: Callable[[Pair], str])
                 raise AssertionError(f"the expansion of {name_of(own)} is no eigenvector of Y_{i}")
         return on_basement(at, E, pair)
 
-    return setting.answer(job, name_of(pair))
+    return parameters.answer(job, name_of(pair))
 
 
 def by_builtin(
-    setting: Setting, pair: Pair, builtin: Callable[[Key], Monomials], name: str
+    parameters: AffineParameters, pair: Pair, builtin: Callable[[Key], Monomials], name: str
 ) -> Monomials:
     """Take the generic E_mu from Sage, whose class is not safe at numbers."""
-    generic = on_basement(setting.generic, builtin(pair[0]), pair)
-    return generic if setting is setting.generic else setting.specialized(generic, name)
+    generic = on_basement(parameters.generic, builtin(pair[0]), pair)
+    return generic if parameters is parameters.generic else parameters.specialize_all(generic, name)

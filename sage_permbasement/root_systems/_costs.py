@@ -6,7 +6,7 @@ from .._coefficients.rings import variables_of
 from .._kernel.shapes.estimate import Estimate
 from .._support.cost import prices
 from ._datum import Key
-from ._setting import Setting
+from ._parameters import AffineParameters
 from ._types import AffineType, KoornwinderType
 
 
@@ -36,35 +36,41 @@ def monomials(datum: AffineType, mu: Key) -> Estimate:
     return min(Estimate.product(shares), Estimate(2 * max(_distances(datum, mu)) + 1) ** n)
 
 
-def coefficient(setting: Setting, mu: Key) -> Estimate:
+def coefficient(parameters: AffineParameters, mu: Key) -> Estimate:
     """A root at the distance k gives binomials with up to q^k, and t to about its height."""
-    datum, k = setting.datum, setting.constants
+    datum, k = parameters.datum, parameters.constants
     distances = _distances(datum, mu)
     # The common denominator has about a third of the degrees of all the steps.
     q_degree = sum(comb(d + 1, 2) for d in distances) // 3
     t_degree = sum(distances) * datum.rank // 3 + len(datum.word(mu))
     # The other parameters rise by one degree with each step 0.
     in_others = 1 + max(distances)
-    variables = len(variables_of(setting.field))
+    variables = len(variables_of(parameters.ring))
     if variables > 2:
         return Estimate((q_degree + 1) * (t_degree + 1)) * Estimate(in_others) ** (variables - 2)
     powers = [(k.q, q_degree), (k.t[0], t_degree), *((x, in_others) for x in k.values[2:])]
-    return Estimate(setting.scalars.size([(x, degree) for x, degree in powers if x]))
+    return Estimate(parameters.scalars.size([(x, degree) for x, degree in powers if x]))
 
 
-def expansion(setting: Setting, mu: Key, basements: int) -> Estimate:
+def expansion(parameters: AffineParameters, mu: Key, basements: int) -> Estimate:
     """The E of one weight, on some basements."""
-    datum = setting.datum
+    datum = parameters.datum
     length = sum(_distances(datum, mu))
     reach = Estimate(max(_distances(datum, mu)) + 2) ** (len(datum.positive) * (length + 1))
     # On average, a step has half the monomials.
     steps = (length + basements) * prices.MOVE / 2
-    each = coefficient(setting, mu) * basements + steps + prices.ELEMENT
+    each = coefficient(parameters, mu) * basements + steps + prices.ELEMENT
     return min(monomials(datum, mu), reach) * each
 
 
-def rewriting(setting: Setting, mu: Key, swaps: int) -> Estimate:
+def rewriting(parameters: AffineParameters, mu: Key, swaps: int) -> Estimate:
     """Each step doubles the basements, and adds one binomial."""
-    datum = setting.datum
+    datum = parameters.datum
     count = min(Estimate(2) ** swaps, Estimate(datum.size_of_orbit(datum.identity)))
-    return count * (coefficient(setting, mu) + prices.OBJECT * len(datum.positive))
+    return count * (coefficient(parameters, mu) + prices.OBJECT * len(datum.positive))
+
+
+def atom(datum: AffineType, mu: Key) -> Estimate:
+    """Each Demazure operator can turn a weight into a whole string."""
+    strings = Estimate(2 * max(_distances(datum, mu)) + 1) ** len(datum.word(mu))
+    return min(monomials(datum, mu), strings) * prices.ITEM

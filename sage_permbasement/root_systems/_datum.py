@@ -119,6 +119,10 @@ class RootDatum:
         """Return the product of the reflections, written from left to right."""
         return self.along(word, self.identity)
 
+    def longest(self) -> Chamber:
+        """Return the longest element."""
+        return plus(self.zero, self.identity, -1)
+
     def leading(self, pair: Pair) -> Key:
         """Return z mu."""
         return self.along(self.word(pair[1]), pair[0])

@@ -19,8 +19,8 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from .._coefficients.rational_functions import RationalFunctions
-from .._coefficients.rings import has_rational_functions, normal_form
-from .._coefficients.scalars import Scalars
+from .._coefficients.rings import normal_form
+from .._coefficients.scalars import ManyVariables, Scalars
 from .._compatibility.internals import reduced_fraction
 from .._kernel.arithmetic.factors import as_ratio, divide_out
 from .._kernel.arithmetic.interfaces import Lifted
@@ -199,6 +199,6 @@ def fractions_of(scalars: Scalars[Any, Any]) -> Fractions | None:
     """Return the arithmetic for a field, or ``None`` if its answers come from the generic ones."""
     if isinstance(scalars, RationalFunctions):
         return PackedFractions(scalars)
-    if has_rational_functions(scalars.field):
+    if isinstance(scalars, ManyVariables):
         return SingularFractions(scalars) if scalars.field.base_ring() is QQ else None
     return Fractions(scalars) if scalars.runs_recursion else None

@@ -9,6 +9,7 @@ from typing import Any
 from .._compatibility.singular import guarded_methods
 from .._kernel.arithmetic.vectors import collect
 from .._kernel.errors import VanishingDenominator
+from .._support.kinds import also_called
 from .._support.sage_types import Scalar
 from ..pictures.picture import Picture
 from . import _picture, _recursion, _straightening
@@ -20,7 +21,7 @@ from ._interface import ElementCore
 class Identities(ElementCore):
     def _word(self, source: Key, weight: Any, word: Any, only_down: bool) -> list[int]:
         """Return the steps that the arguments of a straightening ask for."""
-        algebra, datum = self._algebra, self._setting.datum
+        algebra, datum = self._algebra, self._parameters.datum
         target = None if weight is None else algebra._as_key(weight)
         if target is not None and datum.dominant(target) != datum.dominant(source):
             raise ValueError(f"weight must lie in the orbit of {list(algebra._weight(source))}")
@@ -42,23 +43,24 @@ class Identities(ElementCore):
         return nodes
 
     def _straightened(self, pair: Pair, word: list[int]) -> Any:
-        setting, name_of = self._setting, self._algebra._name_of
+        parameters, name_of = self._parameters, self._algebra._name_of
         try:
-            terms = generic = _straightening.straighten(setting, pair, word)
+            terms = generic = _straightening.straighten(parameters, pair, word)
             is_direct = True
         except VanishingDenominator:
-            generic = _straightening.straighten(setting.generic, pair, word)
-            terms = setting.specialized(generic, f"the straightening of {name_of(pair)}")
+            generic = _straightening.straighten(parameters.generic, pair, word)
+            terms = parameters.specialize_all(generic, f"the straightening of {name_of(pair)}")
             is_direct = False
-        end = setting.datum.along(word, pair[0])
-        if not _recursion.is_regular(setting, (end, pair[1])):
+        end = parameters.datum.along(word, pair[0])
+        if not _recursion.is_regular(parameters, (end, pair[1])):
             # A coefficient that vanishes can multiply a polynomial that has a pole.
             if is_direct:
-                generic = _straightening.straighten(setting.generic, pair, word)
+                generic = _straightening.straighten(parameters.generic, pair, word)
             for other in generic:
-                _recursion.require_defined(setting, other, name_of)
+                _recursion.require_defined(parameters, other, name_of)
         return terms
 
+    @also_called("weight", "shape")
     def straighten(self, weight: Any = None, word: Any = None) -> Any:
         r"""
         Rewrite this element in the polynomials `E_\nu^u` of one weight `\nu`.
@@ -84,14 +86,15 @@ class Identities(ElementCore):
         """
         sums = self._algebra._sums()
         terms = [
-            (sums._index(other), c, a)
+            (sums._engine.index(other), c, a)
             for pair, c in self._pairs().items()
             for other, a in self._straightened(
                 pair, self._word(pair[0], weight, word, False)
             ).items()
         ]
-        return sums._from_lifted(collect(terms, self._setting.scalars.dot))
+        return sums._from_lifted(collect(terms, self._parameters.scalars.dot))
 
+    @also_called("weight", "shape")
     def straightening_terms(
         self, weight: Any = None, word: Any = None
     ) -> Iterator[tuple[tuple[int, ...], Scalar, Any]]:
@@ -109,11 +112,11 @@ class Identities(ElementCore):
             sage: list(f.straightening_terms())
             [((1,), 1, (2, 1)), ((), 2/2519, (1, 2))]
         """
-        setting, pair = self._setting, self._only_pair("the sum over subsets")
-        datum, nodes = setting.datum, self._word(pair[0], weight, word, only_down=True)
+        parameters, pair = self._parameters, self._only_pair("the sum over subsets")
+        datum, nodes = parameters.datum, self._word(pair[0], weight, word, only_down=True)
 
         def product(folds: list[tuple[int, Pair]]) -> Scalar:
-            return setting.scalar(
+            return parameters.scalar(
                 lambda k: prod((datum.three_term_coefficient(k, *x) for x in folds), start=k.one),
                 "the term",
             )
@@ -135,7 +138,7 @@ class Identities(ElementCore):
             3 weights
             [0, 0] -0-> [1, 1] -2-> [1, -1]
         """
-        algebra, datum = self._algebra, self._setting.datum
+        algebra, datum = self._algebra, self._parameters.datum
         if datum.rank != 2:
             raise ValueError(f"a picture needs rank two, but the rank is {datum.rank}")
         weights, route, labels = list(self._monomials()), [], []

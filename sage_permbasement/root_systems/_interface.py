@@ -11,20 +11,17 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from sage.combinat.permutation import Permutation
-from sage.rings.rational import Rational
 from sage.structure.element import Element
 
-from .._coefficients.rings import as_coefficient
+from .._algebras import interface
+from .._algebras.algebra import BaseAlgebra
 from .._compatibility.root_systems import is_signed_permutation
 from .._kernel.arithmetic.interfaces import Lifted
-from .._kernel.sharing import once_each
 from .._support import inputs
-from .._support.refusals import Refused
-from .._support.sage_classes import IndexedFreeModuleElement, Parent, UniqueRepresentation
 from .._support.sage_types import Scalar
-from ._datum import Chamber, Key, Pair
+from ._datum import Chamber, Key, Pair, RootDatum
+from ._parameters import AffineParameters
 from ._recursion import Monomials
-from ._setting import Setting
 
 if TYPE_CHECKING:
     from .algebra import RootSystemAlgebra
@@ -35,95 +32,23 @@ Weight = tuple[Any, ...]
 PlainBasement = tuple[Any, ...]
 
 
-def to_plain(index: Any) -> Any:
-    """Write the fractions in an index as lists, for a pickle that names nothing of Sage's."""
-    if isinstance(index, tuple):
-        return tuple(map(to_plain, index))
-    return (
-        [int(index.numerator()), int(index.denominator())] if isinstance(index, Rational) else index
-    )
-
-
-def from_plain(index: Any) -> Any:
-    if isinstance(index, tuple):
-        return tuple(map(from_plain, index))
-    return Rational(tuple(index)) if isinstance(index, list) else index
-
-
-class RingCore(UniqueRepresentation, Parent):
-    """An algebra, or one of its bases."""
-
-    _setting: Setting
-    _algebra: RootSystemAlgebra
-
-    # Sage's generic ideals and quotients cannot reduce, so they would call equal things unequal.
-    ideal = principal_ideal = zero_ideal = unit_ideal = ideal_monoid = nilradical = Refused(
-        "for ideals, use the algebra's polynomial_ring()"
-    )
-    quotient = quo = quotient_ring = fraction_field = localization = over = Refused(
-        "for rings built from this one, use the algebra's polynomial_ring()"
-    )
-    algebra_generators = semigroup_generators = magma_generators = cayley_graph = Refused(
-        "for generators, use the algebra's monomial_basis() or polynomial_ring()"
-    )
-    gens_dict = gens_dict_recursive = objgen = objgens = inject_variables = algebra_generators
-    free_module = has_standard_involution = krull_dimension = is_integrally_closed = Refused(
-        "ask the algebra's polynomial_ring()"
-    )
-    zeta = zeta_order = Refused("ask the base ring for its roots of unity")
-
-    def _refine_category_(self, category: Any) -> None:
-        """Sage would change our class, and that of new elements, after ``in Fields()``."""
-
-    def is_field(self, proof: bool = True) -> bool:
-        """
-        Return ``False``.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import KoornwinderPolynomials
-            sage: KoornwinderPolynomials(1).is_field()
-            False
-        """
-        return False
-
-    def is_integral_domain(self, proof: bool = True) -> bool:
-        """
-        Return ``True``.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import KoornwinderPolynomials
-            sage: KoornwinderPolynomials(1).is_integral_domain()
-            True
-        """
-        return True
-
-    def characteristic(self) -> Any:
-        """
-        Return the characteristic of the base ring.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import KoornwinderPolynomials
-            sage: KoornwinderPolynomials(1).characteristic()
-            0
-        """
-        return self.base_ring().characteristic()
-
-
-class Translation(RingCore):
+class Translation(BaseAlgebra):
     """An algebra reads and writes weights, basements, nodes and polynomials in its own terms."""
 
     # The labels of the nodes 0, 1, ..., n.
     _labels: tuple[Any, ...]
-    # The names of the variables x, where they have names.
-    _names: tuple[str, ...] = ()
+    _parameters: AffineParameters
+    # The finite root system of the Demazure operators.
+    _finite: RootDatum
 
     def _as_key(self, weight: Any) -> Key:
         raise NotImplementedError
 
     def _weight(self, key: Key) -> Weight:
+        raise NotImplementedError
+
+    def _principal_value(self, key: Key) -> Lifted:
+        """Return the value of a monomial in the principal specialisation."""
         raise NotImplementedError
 
     def _exponent_in(self, fundamental: bool) -> Callable[[Key], Weight]:
@@ -146,13 +71,6 @@ class Translation(RingCore):
     def _superscript(self, z: Chamber, latex: bool) -> str:
         raise NotImplementedError
 
-    def _has_polynomials_in(self, source: Any) -> bool:
-        """Return whether a parent has our polynomials, though not by the names of variables."""
-        return False
-
-    def _read_polynomial(self, p: Any) -> dict[Key, Scalar]:
-        raise NotImplementedError
-
     def _polynomial(self, terms: Mapping[Key, Scalar]) -> Any:
         raise NotImplementedError
 
@@ -163,11 +81,10 @@ class Translation(RingCore):
     def _has_builtin(self) -> bool:
         return False
 
-    def _with_values(self, field: Any, values: Mapping[str, Any]) -> RootSystemAlgebra:
-        raise NotImplementedError
-
     def _name_of(self, pair: Pair) -> str:
-        above = "" if pair[1] == self._setting.datum.identity else self._superscript(pair[1], False)
+        above = (
+            "" if pair[1] == self._parameters.datum.identity else self._superscript(pair[1], False)
+        )
         return f"E{list(self._weight(pair[0]))}{above}"
 
     def _as_node(self, label: Any, first: int) -> int:
@@ -190,7 +107,7 @@ class Translation(RingCore):
 
     def _word_of(self, w: Any) -> list[int]:
         """Return the reduced word of an element of the Weyl group, from left to right."""
-        matrix, simple = w.parent().coxeter_matrix(), self._setting.datum.simple
+        matrix, simple = w.parent().coxeter_matrix(), self._parameters.datum.simple
         orders = {0: 2, 1: 3, 2: 4, 3: 6, 4: 1}
         ours = {
             (self._labels[i], self._labels[j]): orders[a.pairing(b.vector) * b.pairing(a.vector)]
@@ -203,35 +120,43 @@ class Translation(RingCore):
             )
         return self._as_word(w.reduced_word())
 
+    def _as_nodes(self, i: Any, first: int) -> list[int]:
+        """Read a node, a word or an element of the Weyl group; the first letter acts first."""
+        if hasattr(i, "reduced_word"):
+            return self._parameters.datum.word(self._as_chamber(i))
+        return self._as_word(i if inputs.is_sequence(i) else [i], first)
+
+    def _as_finite_word(self, i: Any) -> list[int]:
+        return self._as_nodes(i, first=1)
+
+    def _as_exponent(self, exponent: Any) -> Key:
+        return self._as_key(exponent)
+
+    def _first_indices(self) -> list[Any]:
+        datum = self._parameters.datum
+        return [self._weight(datum.zero), self._weight(datum.phi.vector)]
+
     def _as_chamber(self, basement: Any, word: Any = None) -> Chamber:
         if basement is not None and word is not None:
             raise TypeError("give a basement or a word, but not both")
         if basement is None:
-            return self._setting.datum.chamber_of([] if word is None else self._as_word(word))
+            return self._parameters.datum.chamber_of([] if word is None else self._as_word(word))
         if self._is_weyl_element(basement):
-            return self._setting.datum.chamber_of(self._word_of(basement))
+            return self._parameters.datum.chamber_of(self._word_of(basement))
         return self._chamber_of_list(basement)
 
 
-class ElementCore(IndexedFreeModuleElement):
-    """An element, with its terms in the forms that the mathematics uses."""
+class ElementCore(interface.ElementCore):
+    """An element, which can also be read as a combination of polynomials E."""
 
-    def __init__(self, basis: RootSystemBasis, coefficients: Mapping[Any, Scalar]) -> None:
-        # Sage's generic code builds elements too, and checks no coefficient.
-        ring, terms = basis.base_ring(), {k: coefficients[k] for k in sorted(coefficients)}
-        super().__init__(basis, once_each(lambda c: as_coefficient(c, ring), terms))
-        self._basis, self._algebra, self._setting = basis, basis._algebra, basis._setting
-
-    def _lifted(self) -> dict[Any, Lifted]:
-        return self._setting.scalars.lift_all(self.monomial_coefficients(copy=False))
-
-    def _monomials(self) -> Monomials:
-        return self._basis._expand(self._lifted())
+    _basis: RootSystemBasis
+    _algebra: RootSystemAlgebra
+    _parameters: AffineParameters
 
     def _pairs(self) -> dict[Pair, Lifted]:
         """Return this element as a combination of polynomials E."""
         f: Any = self if self._basis._has_pairs else self._algebra.E()(self)
-        return {f._basis._pair(index): c for index, c in f._lifted().items()}
+        return {f._engine.pair(index): c for index, c in f._lifted().items()}
 
     def _only_pair(self, what: str) -> Pair:
         if not self._basis._has_pairs or [c for _, c in self] != [1]:

@@ -6,17 +6,18 @@ These share no code with the recursion, so they serve to check it.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 from .._kernel.arithmetic.interfaces import Lifted
-from .._kernel.arithmetic.vectors import collect, scaled
+from .._kernel.arithmetic.vectors import add_into, collect, scaled
 from .._kernel.errors import VanishingDenominator
 from .._kernel.progress import steps
 from .._support import cost
 from ._datum import Key, plus
 from ._fractions import SingularFractions
+from ._parameters import AffineParameters
 from ._recursion import Monomials
-from ._setting import Setting
 from ._types import Constants, Generator, OperatorWord
 
 
@@ -40,44 +41,69 @@ def _terms_of_image(
             yield plus(moved, tuple(x // 2 for x in root)), -c * T.half
 
 
-def _apply(setting: Setting, f: Monomials, i: int, inverse: bool) -> Monomials:
+def _apply(parameters: AffineParameters, f: Monomials, i: int, inverse: bool) -> Monomials:
     """The inverse of T is (T + 1 - t)/t."""
-    k = setting.constants
-    T = setting.datum.generator(k, i)
+    k = parameters.constants
+    T = parameters.datum.generator(k, i)
     if not T.shift:
         # At q = 0, a term with a factor q would be lost before a later 1/q brings it back.
         raise VanishingDenominator
     lengths = [abs(T.root.pairing(key)) + 1 for key in f]
-    power = setting.scalars.size([(T.shift, max(lengths, default=0))]) if i == 0 else 0
+    power = parameters.scalars.size([(T.shift, max(lengths, default=0))]) if i == 0 else 0
     cost.require(cost.sets.objects(sum(lengths)) + sum(lengths) * power, "this image")
     terms = (
         (moved, c, entry)
         for key, c in steps(f.items(), "Hecke operator")
         for moved, entry in _terms_of_image(k, T, key, k.one if inverse else T.t)
     )
-    image = collect(terms, setting.scalars.dot)
+    image = collect(terms, parameters.scalars.dot)
     return scaled(image, k.quotient(k.one, T.t)) if inverse else image
 
 
-def common_denominator(setting: Setting, f: Monomials) -> Lifted:
+def common_denominator(parameters: AffineParameters, f: Monomials) -> Lifted:
     """Every sum of Sage's fractions takes a gcd, so it pays to clear their denominators first."""
-    scalars, common = setting.scalars, setting.scalars.integral_one
-    if isinstance(setting.fractions, SingularFractions):
+    scalars = parameters.scalars
+    common: Any = scalars.integral_one
+    if isinstance(parameters.fractions, SingularFractions):
         for bottom in steps({scalars.split(c)[1] for c in f.values()}, "clearing denominators"):
             common = common.lcm(bottom)
     return scalars.join(common, scalars.integral_one)
 
 
-def apply_word(setting: Setting, f: Monomials, word: OperatorWord) -> Monomials:
+def apply_word(parameters: AffineParameters, f: Monomials, word: OperatorWord) -> Monomials:
     """Apply an operator, or give up if it divides by a parameter that is 0."""
-    scalars, common = setting.scalars, common_denominator(setting, f)
+    scalars, common = parameters.scalars, common_denominator(parameters, f)
     f = scaled(f, common)
     for i, inverse in steps(word, "Hecke operators"):
-        f = _apply(setting, f, i, inverse)
+        f = _apply(parameters, f, i, inverse)
     return scaled(f, scalars.one / common)
 
 
-def multiply(setting: Setting, f: Monomials, g: Monomials) -> Monomials:
-    cost.require(cost.sets.objects(len(f) * len(g)), "this product")
-    terms = ((plus(d, e), a, b) for d, a in steps(f.items(), "multiplying") for e, b in g.items())
-    return collect(terms, setting.scalars.dot)
+def sum_over_group(
+    parameters: AffineParameters, f: Monomials, nodes: Sequence[int], signs: Mapping[int, Lifted]
+) -> Monomials:
+    """
+    Apply the sum of the T_w over the group of some nodes, each letter i with the factor signs[i].
+
+    The nodes are added one at a time. The shortest elements of the new cosets are those that move
+    the fundamental weight of the new node through its orbit.
+    """
+    simple = parameters.datum.simple
+    for count, new in enumerate(steps(nodes, "cosets"), 1):
+        group, total = nodes[:count], dict(f)
+        # A weight is kept as its pairings with the coroots of the group.
+        roots = {i: tuple(simple[j].pairing(simple[i].vector) for j in group) for i in group}
+        layer = {tuple(int(i == new) for i in group): f}
+        while layer:
+            longer = {
+                plus(weight, roots[i], -m): (image, i)
+                for weight, image in layer.items()
+                for i, m in zip(group, weight)
+                if m > 0
+            }
+            layer = {}
+            for weight, (image, i) in longer.items():
+                layer[weight] = scaled(_apply(parameters, image, i, False), signs[i])
+                add_into(total, layer[weight])
+        f = total
+    return f

@@ -29,7 +29,7 @@ from .._support import cost
 from . import _costs
 from ._datum import Chamber, Key, Pair, plus
 from ._fractions import Form, Numerators
-from ._setting import Setting
+from ._parameters import AffineParameters
 
 Monomials = Mapping[Key, Lifted]
 Map = Callable[[Any], Any]
@@ -49,11 +49,15 @@ def _difference(a: Any, b: Any) -> Any:
 class Recursion:
     """One job. It gives up at a zero denominator."""
 
-    def __init__(self, setting: Setting) -> None:
-        if setting.fractions is None:
+    def __init__(self, parameters: AffineParameters) -> None:
+        if parameters.fractions is None:
             raise VanishingDenominator
-        self._setting, self._datum, self._fractions = setting, setting.datum, setting.fractions
-        self._k, self._scalars = setting.constants, setting.scalars
+        self._parameters, self._datum, self._fractions = (
+            parameters,
+            parameters.datum,
+            parameters.fractions,
+        )
+        self._k, self._scalars = parameters.constants, parameters.scalars
         # For each node: the numerators of its constants 1, t and A, and their denominator.
         self._generators: dict[int, tuple[list[Any], Lifted]] = {}
         for i in self._datum.simple:
@@ -144,16 +148,16 @@ class Recursion:
 
     def _form(self, mu: Key) -> Form:
         """Walk the route to E_mu, from the last polynomial that the cache has."""
-        route, f = self._datum.route(mu), CACHE.get((self._setting, mu))
+        route, f = self._datum.route(mu), CACHE.get((self._parameters, mu))
         first = len(route)
         while f is None and first:
             first -= 1
-            f = CACHE.get((self._setting, route[first][0]))
+            f = CACHE.get((self._parameters, route[first][0]))
         if f is None:
             f = self._fractions.monomial(route[0][0] if route else mu)
         for start, i in steps(route[first:], "recursion"):
             f = self._step(f, start, i)
-            CACHE.put((self._setting, self._datum.moved(start, i)), f, self._bytes(f))
+            CACHE.put((self._parameters, self._datum.moved(start, i)), f, self._bytes(f))
         return f
 
     def sum_over(self, mu: Key, basements: Collection[Chamber]) -> Monomials:
@@ -176,11 +180,13 @@ class Recursion:
         return result
 
 
-def _expand_sum(setting: Setting, mu: Key, basements: tuple[Chamber, ...], name: str) -> Monomials:
+def _expand_sum(
+    parameters: AffineParameters, mu: Key, basements: tuple[Chamber, ...], name: str
+) -> Monomials:
     """Expand the sum of some E of one weight. It can exist where its terms do not."""
-    key = setting, mu, basements
+    key = parameters, mu, basements
 
-    def job(at: Setting) -> Monomials:
+    def job(at: AffineParameters) -> Monomials:
         recursion, what = Recursion(at), f"the expansion of {name}"
         cost.require(_costs.route(at.datum, mu), what)
         size = _costs.expansion(at, mu, len(basements))
@@ -190,13 +196,13 @@ def _expand_sum(setting: Setting, mu: Key, basements: tuple[Chamber, ...], name:
 
     known = CACHE.get(key)
     if known is None:
-        known = setting.answer(job, name)
-        each = min(float(_costs.coefficient(setting, mu)), 2.0**40)
+        known = parameters.answer(job, name)
+        each = min(float(_costs.coefficient(parameters, mu)), 2.0**40)
         CACHE.put(key, known, len(known) * (_BYTES_OF_A_WEIGHT + int(each) * _BYTES_OF_A_TERM))
     return known
 
 
-def expand(setting: Setting, f: Mapping[Pair, Lifted], name_of: Any) -> Monomials:
+def expand(parameters: AffineParameters, f: Mapping[Pair, Lifted], name_of: Any) -> Monomials:
     """Expand a combination. Terms with one weight and one coefficient go together."""
     groups: defaultdict[Key, list[tuple[Lifted, list[Chamber]]]] = defaultdict(list)
     for (mu, z), c in f.items():
@@ -209,16 +215,16 @@ def expand(setting: Setting, f: Mapping[Pair, Lifted], name_of: Any) -> Monomial
     for mu, c, basements in steps(batches, "expanding"):
         name = name_of((mu, basements[0]))
         name = name if len(basements) == 1 else f"the sum of {len(basements)} terms like {name}"
-        sums.append((c, _expand_sum(setting, mu, tuple(basements), name)))
-    if len(sums) == 1 and sums[0][0] == setting.scalars.one:
+        sums.append((c, _expand_sum(parameters, mu, tuple(basements), name)))
+    if len(sums) == 1 and sums[0][0] == parameters.scalars.one:
         return sums[0][1]
     terms = ((key, c, a) for c, monomials in sums for key, a in monomials.items())
-    return collect(terms, setting.scalars.dot)
+    return collect(terms, parameters.scalars.dot)
 
 
-def is_regular(setting: Setting, pair: Pair) -> bool:
+def is_regular(parameters: AffineParameters, pair: Pair) -> bool:
     """Return whether the recursion meets no zero denominator. Then the polynomial exists."""
-    datum, k = setting.datum, setting.constants
+    datum, k = parameters.datum, parameters.constants
     cost.require(_costs.route(datum, pair[0]), "the route to this weight")
     try:
         for mu, i in steps(datum.route(pair[0]), "denominators"):
@@ -228,7 +234,7 @@ def is_regular(setting: Setting, pair: Pair) -> bool:
     return all(k.t)
 
 
-def require_defined(setting: Setting, pair: Pair, name_of: Any) -> None:
+def require_defined(parameters: AffineParameters, pair: Pair, name_of: Any) -> None:
     """Raise ``PoleError`` if this E does not exist at the parameters."""
-    if not is_regular(setting, pair):
-        expand(setting, {pair: setting.scalars.one}, name_of)
+    if not is_regular(parameters, pair):
+        expand(parameters, {pair: parameters.scalars.one}, name_of)

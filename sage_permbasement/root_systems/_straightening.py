@@ -17,7 +17,7 @@ from .._kernel.progress import steps
 from .._support import cost
 from . import _costs
 from ._datum import Chamber, Key, Pair, RootDatum
-from ._setting import Setting
+from ._parameters import AffineParameters
 
 
 def word_between(datum: RootDatum, source: Key, target: Key) -> list[int]:
@@ -32,9 +32,9 @@ def word_between(datum: RootDatum, source: Key, target: Key) -> list[int]:
     return word
 
 
-def _step(setting: Setting, pair: Pair, i: int) -> tuple[Lifted, Lifted]:
+def _step(parameters: AffineParameters, pair: Pair, i: int) -> tuple[Lifted, Lifted]:
     """Return the factors of the terms that swap the basement, and that keep it."""
-    datum, k, (mu, z) = setting.datum, setting.constants, pair
+    datum, k, (mu, z) = parameters.datum, parameters.constants, pair
     if not datum.goes_up(mu, i):
         return k.one, datum.three_term_coefficient(k, i, (datum.moved(mu, i), z))
     c = datum.three_term_coefficient(k, i, pair)
@@ -43,18 +43,20 @@ def _step(setting: Setting, pair: Pair, i: int) -> tuple[Lifted, Lifted]:
     return scale, -other * scale
 
 
-def straighten(setting: Setting, pair: Pair, word: Sequence[int]) -> Mapping[Pair, Lifted]:
+def straighten(
+    parameters: AffineParameters, pair: Pair, word: Sequence[int]
+) -> Mapping[Pair, Lifted]:
     """Rewrite one E along a word, or give up. No term is dropped that could hide a pole."""
-    datum, (mu, z), dot = setting.datum, pair, setting.scalars.dot
-    cost.require(_costs.rewriting(setting, mu, len(word)), "this straightening")
-    f = {z: setting.scalars.one}
+    datum, (mu, z), dot = parameters.datum, pair, parameters.scalars.dot
+    cost.require(_costs.rewriting(parameters, mu, len(word)), "this straightening")
+    f = {z: parameters.scalars.one}
     for i in steps(word, "straightening"):
         terms: list[tuple[Chamber, Lifted, Lifted]] = []
         for u, c in steps(f.items(), "swapping"):
-            swapping, keeping = _step(setting, (mu, u), i)
+            swapping, keeping = _step(parameters, (mu, u), i)
             terms += [(datum.simple[i].reflect(u), c, swapping), (u, c, keeping)]
         f, mu = collect(terms, dot), datum.moved(mu, i)
-    return collect(((datum.merged((mu, u)), c, setting.scalars.one) for u, c in f.items()), dot)
+    return collect(((datum.merged((mu, u)), c, parameters.scalars.one) for u, c in f.items()), dot)
 
 
 def subwords(

@@ -6,24 +6,22 @@ from collections.abc import Mapping
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
-from sage.structure.element import InfinityElement
 
+from .._algebras import interface
+from .._algebras.substitution import Specializations
 from .._coefficients.other_rings import value_at
-from .._coefficients.parameters import NamedParameters
 from .._coefficients.powers import value_of_terms
-from .._coefficients.rings import as_exact, is_scalar, variables_of, with_variables
-from .._coefficients.specialization import Specialization, as_assignments
+from .._coefficients.rings import as_exact, is_scalar
+from .._coefficients.specialization import as_assignments
 from .._compatibility.singular import guarded_methods
-from .._kernel.arithmetic.vectors import scaled, without_zeros
-from .._kernel.sharing import once_each
-from .._support.errors import PoleError
+from .._kernel.arithmetic.vectors import scaled
 from .._support.inputs import as_sequence, is_mapping, is_sequence
-from . import _operators, _recursion
+from . import _operators
 from ._interface import ElementCore
 
 
 @guarded_methods
-class Substitutions(ElementCore):
+class Substitutions(ElementCore, Specializations):
     def __call__(self, *point: Any, fundamental: Any = None, **named: Any) -> Any:
         r"""
         Evaluate at a point, given by the values of `x^{e_1}, x^{e_2}, \dots`.
@@ -48,7 +46,7 @@ class Substitutions(ElementCore):
         if fundamental is not None or (len(point) == 1 and is_sequence(point[0])):
             point = tuple(as_sequence(point[0] if point else fundamental, "the point"))
         exponent_of = self._algebra._exponent_in(fundamental is not None)
-        length = len(exponent_of(self._setting.datum.zero))
+        length = len(exponent_of(self._parameters.datum.zero))
         if len(point) != length:
             raise ValueError(f"the point must have {length} coordinates, but has {len(point)}")
         terms = {exponent_of(key): c for key, c in self._monomials().items()}
@@ -58,12 +56,12 @@ class Substitutions(ElementCore):
         return self._value({tuple(map(int, e)): c for e, c in terms.items()}, point)
 
     def _value(self, terms: Mapping[Any, Any], given: tuple[Any, ...]) -> Any:
-        scalars = self._setting.scalars
+        scalars = self._parameters.scalars
         point = [as_exact(x, "each coordinate") for x in given]
         if not all(is_scalar(x, scalars.field) for x in point):
             return value_at(scalars.lower_all(terms), scalars.field, given)
         lifted = [scalars.lift(scalars.field(x)) for x in point]
-        common = _operators.common_denominator(self._setting, terms)
+        common = _operators.common_denominator(self._parameters, terms)
         products = value_of_terms(scaled(terms, common), lifted, scalars.power, scalars.one)
         return scalars.lower(scalars.dot([*products]) / common)
 
@@ -88,52 +86,13 @@ class Substitutions(ElementCore):
             sage: f.subs(a=0, b=0, c=1, d=2, x0=5)
             2
         """
-        wanted = as_assignments([values, *more], named)
-        names, variables = self._algebra._names, variables_of(self.base_ring())
-        unknown = wanted.keys() - variables.keys() - set(names)
-        if unknown:
-            raise ValueError(f"{min(unknown)} is no variable of the polynomial or its coefficients")
+        wanted = as_assignments([values, *more], named, interface.name_of_variable)
+        names = self._setting.names
         of_x = {name: wanted.pop(name) for name in names if name in wanted}
-        f: Any = self._specialized(wanted) if wanted else self
+        f: Any = self._substituted(wanted, strict=True)
         if not of_x:
             return f
         ring = f._algebra.polynomial_ring()
         return f(*[of_x.get(name, x) for name, x in zip(names, ring.gens())])
 
     substitute = subs
-
-    def _specialized(self, values: dict[str, Any]) -> Any:
-        variables = variables_of(self.base_ring())
-        infinite = [name for name, x in values.items() if isinstance(x, InfinityElement)]
-        if infinite:
-            inverted = self._specialized({name: 1 / variables[name] for name in infinite})
-            return inverted._specialized({**values, **dict.fromkeys(infinite, 0)})
-        # Only the map of the coefficients is used, for which q and t do not matter.
-        image = Specialization(NamedParameters(self.base_ring()), values)
-        target = image.target.scalars
-        new_values: dict[str, Any] = {}
-        for name, x in self._setting.values.items():
-            try:
-                new_values[name] = target.lower(image(self._setting.scalars.lift(x)))
-            except PoleError:
-                # An infinite parameter has no basis E, so a free variable takes its place.
-                new_values[name] = None
-        if any(x is None for x in new_values.values()):
-            lost = [name for name, x in new_values.items() if x is None]
-            algebra = self._algebra._with_values(with_variables(target.field, lost), new_values)
-            terms = target.lower_all(once_each(image, self._monomials()))
-            weights = {self._algebra._weight(key): c for key, c in terms.items()}
-            return algebra.monomial_basis().sum_of_terms(weights)
-        algebra = self._algebra._with_values(target.field, new_values)
-        try:
-            return self._by_terms(algebra, image)
-        except PoleError:
-            monomials = without_zeros(once_each(image, self._monomials()))
-            return algebra.monomial_basis()._from_monomials(monomials)
-
-    def _by_terms(self, algebra: Any, image: Specialization) -> Any:
-        """Keep the basis. Each term must exist, even if its coefficient vanishes."""
-        basis, setting = self._basis._in_algebra(algebra), algebra._setting
-        for pair in self._pairs() if basis._has_pairs else ():
-            _recursion.require_defined(setting, pair, algebra._name_of)
-        return basis._from_lifted(without_zeros(once_each(image, self._lifted())))

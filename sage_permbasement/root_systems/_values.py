@@ -33,8 +33,6 @@ from ._fractions import Form, Fractions, fractions_of
 Sources = dict[Chamber, tuple[Chamber, Chamber]]
 # The function that takes i and (mu, z) to c(i, mu, z). It may raise ``VanishingDenominator``.
 Coefficient = Callable[[int, Pair], Lifted]
-# The numerators are sparse, and smaller early on, so we count a tenth of the possible terms.
-_SHARE_OF_THE_TERMS = 10
 
 
 def cost_of_values(datum: RootDatum, scalars: Scalars[Any, Any], dominant: Key) -> Estimate:
@@ -48,7 +46,7 @@ def cost_of_values(datum: RootDatum, scalars: Scalars[Any, Any], dominant: Key) 
     # Each box adds one to the degree in a rate of the boundary, and up to n to that in t.
     boxes, variables = sum(dominant), len(variables_of(scalars.field))
     terms = Estimate(boxes + 1) ** variables * (datum.rank if variables else 1)
-    return total * (terms / _SHARE_OF_THE_TERMS + prices.OBJECT)
+    return total * (terms / prices.FACTORED + prices.OBJECT)
 
 
 def _sources(datum: RootDatum, mu: Key, i: int, basements: list[Chamber]) -> Sources:

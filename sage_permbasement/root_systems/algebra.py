@@ -7,23 +7,31 @@ from typing import Any
 
 from sage.categories.algebras import Algebras
 
+from .._algebras.interface import Setting
 from .._coefficients import encoding
+from .._coefficients.source_code import ring_code, scalar_code
 from .._compatibility.singular import guarded
 from .._kernel.progress import steps
 from .._support import cost, inputs
-from .._support.kinds import IntegerLike
-from .._support.options import options
-from .._support.refusals import Refused
-from .._support.sage_classes import Parent
+from .._support.kinds import IntegerLike, also_called
 from .._support.sage_types import Scalar
+from ._absent import AbsentFromAlgebras
 from ._datum import Key
 from ._interface import Translation
-from ._setting import Setting
-from .bases import RelativeASEPBasis, RelativeBasis, StraightenedRelativeSums, WeightBasis
+from ._parameters import AffineParameters
+from .bases import (
+    RelativeASEPBasis,
+    RelativeAtomBasis,
+    RelativeBasis,
+    RelativeFamilyBasis,
+    RelativeKeyBasis,
+    StraightenedRelativeSums,
+    WeightBasis,
+)
 from .element import RootSystemElement
 
 
-class RootSystemAlgebra(Translation):
+class RootSystemAlgebra(AbsentFromAlgebras, Translation):
     """
     The methods of :class:`KoornwinderPolynomials` and of :class:`RelativeMacdonaldPolynomials`.
 
@@ -34,38 +42,26 @@ class RootSystemAlgebra(Translation):
         E[1, -1]
     """
 
-    options = options
-    dimension = tensor_square = module_morphism = Refused("choose a basis, such as M.E()")
+    _family_basis = RelativeFamilyBasis
 
-    def __init__(self, setting: Setting) -> None:
-        self._setting, self._algebra = setting, self
-        category = Algebras(setting.field).Commutative().WithRealizations()
-        Parent.__init__(self, base=setting.field, category=category)
+    def __init__(self, values: AffineParameters, names: tuple[str, ...], cartan_type: Any) -> None:
+        setting = Setting(len(values.datum.zero), values, names, True, cartan_type)
+        super().__init__(setting, Algebras(values.ring))
+
+    def _code_of_values(self, builder: Any) -> dict[str, Any]:
+        """Return the parameters and the base ring for ``sage_input``, unless they are generic."""
+        if self._parameters is self._parameters.generic:
+            return {}
+        code = {name: scalar_code(builder, c) for name, c in self._parameters.values.items()}
+        return {**code, "base_ring": ring_code(builder, self.base_ring())}
 
     def _stored_values(self) -> tuple[Any, ...]:
         ring = encoding.encode_ring(self.base_ring())
-        return ring, tuple(encoding.encode(c, ring) for c in self._setting.values.values())
+        return ring, tuple(encoding.encode(c, ring) for c in self._parameters.values.values())
 
     def _with_values_shown(self, name: str) -> str:
-        values = [f"{key}={c}" for key, c in self._setting.values.items() if str(c) != key]
+        values = [f"{key}={c}" for key, c in self._parameters.values.items() if str(c) != key]
         return f"{name}{' with ' + ', '.join(values) if values else ''} over {self.base_ring()}"
-
-    def __getitem__(self, index: Any) -> Any:
-        if isinstance(index, str):
-            return super().__getitem__(index)
-        raise TypeError("choose a basis first, as in M.E()[mu] or M.E(basement)[mu]")
-
-    def __contains__(self, x: Any) -> bool:
-        return x in self.monomial_basis()
-
-    def _coerce_map_from_(self, source: Any) -> Any:
-        """Sage would send these through the base ring, which claims them."""
-        is_ours_to_read = isinstance(source, Parent) and self.monomial_basis()._claims(source)
-        return True if is_ours_to_read else None
-
-    def _element_constructor_(self, x: Any) -> RootSystemElement:
-        is_ours = isinstance(x, RootSystemElement) and x._algebra is self
-        return x if is_ours else self.monomial_basis()(x)
 
     def _sums(self) -> StraightenedRelativeSums:
         return StraightenedRelativeSums(self)
@@ -83,19 +79,7 @@ class RootSystemAlgebra(Translation):
             sage: KoornwinderPolynomials(2, t=1/2).parameters()
             {'a': a, 'b': b, 'c': c, 'd': d, 'q': q, 't': 1/2}
         """
-        return dict(self._setting.values)
-
-    def q(self) -> Scalar:
-        """
-        Return the parameter `q`.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import RelativeMacdonaldPolynomials
-            sage: RelativeMacdonaldPolynomials(['G', 2, 1], q=0).q()
-            0
-        """
-        return self._setting.values["q"]
+        return dict(self._parameters.values)
 
     def t(self) -> Any:
         """
@@ -107,7 +91,7 @@ class RootSystemAlgebra(Translation):
             sage: RelativeMacdonaldPolynomials(['G', 2, 1], t=('u', 2)).t()
             (u, 2)
         """
-        values = self._setting.values
+        values = self._parameters.values
         return values["t"] if "t" in values else (values["t_short"], values["t_long"])
 
     def E(self, basement: Any = None, word: Any = None) -> RelativeBasis:
@@ -135,6 +119,78 @@ class RootSystemAlgebra(Translation):
         """
         return RelativeBasis(self, self._plain(self._as_chamber(basement, word)))
 
+    def classical(self) -> RelativeBasis:
+        r"""
+        Return the basis of the nonsymmetric Macdonald polynomials `E_\mu`, which is ``M.E()``.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import KoornwinderPolynomials
+            sage: KoornwinderPolynomials(2).classical()[1, -1]
+            E[1, -1]
+        """
+        return self.E()
+
+    def key_basis(self) -> RelativeKeyBasis:
+        """
+        Return the basis of the Demazure characters, indexed by their leading weights.
+
+        They do not depend on the parameters. For Koornwinder polynomials they are those of type C.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import RelativeMacdonaldPolynomials
+            sage: M = RelativeMacdonaldPolynomials(['C', 2, 1])
+            sage: M.key_basis()(M.E()[-2, 0].specialize(t=0))
+            K[-2, 0] + q*K[-1, -1] + q*K[0, 0]
+        """
+        return RelativeKeyBasis(self)
+
+    def atom_basis(self, basement: Any = None, word: Any = None) -> RelativeAtomBasis:
+        r"""
+        Return the basis of the `E_\mu^z(x; 0, 0)`, indexed by their leading weights `z\mu`.
+
+        The basement `z` is given as for :meth:`E`. By default it is the longest element, which
+        gives the Demazure atoms. The identity gives the keys.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import KoornwinderPolynomials
+            sage: KoornwinderPolynomials(2).atom_basis()[0, 2].expand()
+            x0*x1 + x1^2
+        """
+        is_default = basement is None and word is None
+        z = self._parameters.datum.longest() if is_default else self._as_chamber(basement, word)
+        return RelativeAtomBasis(self, self._plain(z))
+
+    @also_called("weight", "gamma", "shape")
+    def key(self, weight: Any, basement: Any = None) -> RootSystemElement:
+        """
+        Return the Demazure character with this leading weight.
+
+        With a ``basement``, this is the same as :meth:`atom`.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import KoornwinderPolynomials
+            sage: KoornwinderPolynomials(2).key([0, 2]).expand()
+            x0^2 + x0*x1 + x1^2
+        """
+        return (self.key_basis() if basement is None else self.atom_basis(basement))[weight]
+
+    @also_called("weight", "gamma", "shape")
+    def atom(self, weight: Any, basement: Any = None) -> RootSystemElement:
+        """
+        Return the element of :meth:`atom_basis` with this leading weight.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import KoornwinderPolynomials
+            sage: KoornwinderPolynomials(2).atom([-1, 0]).expand()
+            x0^-1
+        """
+        return self.atom_basis(basement)[weight]
+
     def ASEP(self) -> RelativeASEPBasis:
         r"""
         Return the basis of the `F_{z\lambda} = E_\lambda^z`, for dominant `\lambda`.
@@ -161,18 +217,6 @@ class RootSystemAlgebra(Translation):
         """
         return WeightBasis(self)
 
-    def a_realization(self) -> WeightBasis:
-        """
-        Return the basis in which ``M(p)`` answers: the monomials.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import KoornwinderPolynomials
-            sage: KoornwinderPolynomials(2)(3)
-            3*x^[0, 0]
-        """
-        return self.monomial_basis()
-
     def symmetric(self, la: Any) -> RootSystemElement:
         r"""
         Return the symmetric polynomial `P_\lambda`: the sum of the `F_\mu` over an orbit.
@@ -187,7 +231,7 @@ class RootSystemAlgebra(Translation):
             sage: KoornwinderPolynomials(2).symmetric([1])
             F[-1, 0] + F[0, -1] + F[0, 1] + F[1, 0]
         """
-        datum, key = self._setting.datum, self._as_dominant(la)
+        datum, key = self._parameters.datum, self._as_dominant(la)
         size = cost.sets.objects(datum.size_of_orbit(key) * datum.rank)
         cost.require(size, "listing this orbit")
         one = self.base_ring().one()
@@ -196,13 +240,14 @@ class RootSystemAlgebra(Translation):
         )
 
     def _as_dominant(self, la: Any) -> Key:
-        datum, key = self._setting.datum, self._as_key(la)
+        datum, key = self._parameters.datum, self._as_key(la)
         if datum.first_descent(key):
             dominant = list(self._weight(datum.dominant(key)))
             raise ValueError(f"la must be dominant, such as {dominant}, which is in its orbit")
         return key
 
     @guarded
+    @also_called("mu", "shape", "weight")
     def three_term_coefficient(
         self, i: Any, mu: Any, basement: Any = None, word: Any = None
     ) -> Scalar:
@@ -233,16 +278,17 @@ class RootSystemAlgebra(Translation):
             sage: M.E([-1, 2])[0, 1] == M.E([2, -1])[1, 0] + c * M.E([-1, 2])[1, 0]
             True
         """
-        datum, node = self._setting.datum, self._as_node(i, first=0)
+        datum, node = self._parameters.datum, self._as_node(i, first=0)
         key, z = self._as_key(mu), self._as_chamber(basement, word)
         if datum.moved(key, node) == key:
             raise ValueError(f"the reflection of the node {i} must move the weight, but fixes it")
         pair = key if datum.goes_up(key, node) else datum.moved(key, node), z
-        return self._setting.scalar(
+        return self._parameters.scalar(
             lambda k: datum.three_term_coefficient(k, node, pair), "the three-term coefficient"
         )
 
     @guarded
+    @also_called("mu", "shape", "weight")
     def cherednik_eigenvalue(self, i: Any, mu: Any) -> Scalar:
         r"""
         Return the eigenvalue of the operator ``cherednik(i)`` on `E_\mu`.
@@ -253,8 +299,8 @@ class RootSystemAlgebra(Translation):
             sage: KoornwinderPolynomials(2).cherednik_eigenvalue(2, [1, 0])
             a*b*c*d/q
         """
-        datum, node, key = self._setting.datum, self._as_node(i, first=1), self._as_key(mu)
-        return self._setting.scalar(lambda k: datum.eigenvalue(k, key, node), "the eigenvalue")
+        datum, node, key = self._parameters.datum, self._as_node(i, first=1), self._as_key(mu)
+        return self._parameters.scalar(lambda k: datum.eigenvalue(k, key, node), "the eigenvalue")
 
     def cases(self, max_size: IntegerLike) -> Iterator[RootSystemElement]:
         r"""
@@ -270,7 +316,7 @@ class RootSystemAlgebra(Translation):
             sage: sweep(root_systems.predicates.three_term_identity, cases=cases, progress=False)
             Checked 40 of 40 cases: 0 counterexamples, 0 raised
         """
-        datum, sizes = self._setting.datum, range(inputs.as_natural(max_size, "max_size") + 1)
+        datum, sizes = self._parameters.datum, range(inputs.as_natural(max_size, "max_size") + 1)
         return (
             RelativeBasis(self, self._plain(z))[self._weight(key)]
             for size in sizes

@@ -4,29 +4,28 @@ from __future__ import annotations
 
 from typing import Any
 
-from .._coefficients import encoding
-from .._coefficients.display import Factored, factored_element
+from .._algebras.element import BaseElement
+from .._algebras.family import ElementOfAFamily
+from .._algebras.sums import DependentSum
 from .._compatibility.singular import guarded_methods
 from .._kernel.arithmetic.vectors import collect
 from .._kernel.errors import VanishingDenominator
 from .._support.errors import PoleError
-from .._support.inputs import as_choice, as_flag, brief, is_sequence
-from .._support.options import option
+from .._support.inputs import as_choice, as_flag, brief
 from .._support.sage_types import Scalar
-from .._support.storage import Reduction, reads, stored
 from .._support.watching import showing_progress
 from . import _checks, _operators
-from ._arithmetic import Arithmetic
+from ._absent import AbsentFromElements
 from ._datum import Pair
 from ._identities import Identities
-from ._interface import from_plain, to_plain
 from ._recursion import Monomials
 from ._substitution import Substitutions
+from ._symmetry import Symmetry
 from ._types import OperatorWord, inverted
 
 
 @guarded_methods
-class RootSystemElement(Arithmetic, Identities, Substitutions):
+class RootSystemElement(AbsentFromElements, Identities, Substitutions, Symmetry, BaseElement):
     """
     A Laurent polynomial, written in one :class:`RootSystemBasis`.
 
@@ -41,84 +40,7 @@ class RootSystemElement(Arithmetic, Identities, Substitutions):
         True
     """
 
-    def __reduce__(self) -> Reduction:
-        ring = encoding.encode_ring(self.base_ring())
-        data = tuple((to_plain(index), encoding.encode(c, ring)) for index, c in self)
-        return stored("element of another type", self._basis, ring, data)
-
-    def __copy__(self) -> RootSystemElement:
-        return self
-
-    def _repr_(self) -> str:
-        return repr(self.factored()) if option("display") == "factored" else super()._repr_()
-
-    def _latex_(self) -> str:
-        return self.factored()._latex_() if option("display") == "factored" else super()._latex_()
-
-    def _interface_init_(self, interface: Any = None) -> str:
-        raise TypeError("another system would misread this element; send f.expand()")
-
-    def __getitem__(self, index: Any) -> Scalar:
-        if isinstance(index, RootSystemElement):
-            if index.parent() is not self._basis or [c for _, c in index] != [1]:
-                raise ValueError(f"give one element of this basis or its index, not {brief(index)}")
-            [index] = index.support()
-        return super().__getitem__(self._basis._as_index(index))
-
-    def __contains__(self, index: Any) -> bool:
-        return index in self._basis.indices() and bool(self[index])
-
-    def coefficient(self, index: Any) -> Scalar:
-        """
-        Return the coefficient of one basis element; ``f[index]`` does the same.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import KoornwinderPolynomials
-            sage: M = KoornwinderPolynomials(1, a=0, b=0)
-            sage: M.monomial_basis()(M.E()[1]).coefficient([0])
-            -c - d
-        """
-        return self[index]
-
-    def leading_support(self, key: Any = None) -> Any:
-        """
-        Return the index of the term that prints first.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import KoornwinderPolynomials
-            sage: E = KoornwinderPolynomials(1).E()
-            sage: (E[1] + E[-1]).leading_support()
-            (-1,)
-        """
-        return max(self.support(), key=key or self._basis._sorting_key)
-
-    def trailing_support(self, key: Any = None) -> Any:
-        """
-        Return the index of the term that prints last.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import KoornwinderPolynomials
-            sage: E = KoornwinderPolynomials(1).E()
-            sage: (E[1] + E[-1]).trailing_support()
-            (1,)
-        """
-        return min(self.support(), key=key or self._basis._sorting_key)
-
-    def factored(self) -> Factored:
-        """
-        Display this element with factored coefficients; see :func:`factored`.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import RelativeMacdonaldPolynomials
-            sage: M = RelativeMacdonaldPolynomials(['C', 2, 1])
-            sage: M.ASEP()(M.E()[0, 1]).factored()
-            F[0, 1] + (1 - t)/(1 - q*t^3)*F[1, 0]
-        """
-        return factored_element(self)
+    _stored_as = "element of another type"
 
     def expand(self, progress: bool | None = None) -> Any:
         """
@@ -136,14 +58,15 @@ class RootSystemElement(Arithmetic, Identities, Substitutions):
             sage: RelativeMacdonaldPolynomials(['C', 2, 1], 2, 3).E()[0, 1].expand()
             2/53*B[(1, 0)] + B[(0, 1)]
         """
+        as_choice(progress, "progress", [None, True, False])
         with showing_progress(progress):
-            return self._algebra._polynomial(self._setting.scalars.lower_all(self._monomials()))
+            return self._algebra._polynomial(self._parameters.scalars.lower_all(self._monomials()))
 
     def _image(self, word: OperatorWord, inverse: bool, what: str) -> RootSystemElement:
         word = inverted(word) if as_flag(inverse, "inverse") else word
         f = self._monomials()
         try:
-            image = _operators.apply_word(self._setting, f, word)
+            image = _operators.apply_word(self._parameters, f, word)
         except VanishingDenominator:
             raise PoleError(f"{what} divides by a parameter that is 0 here") from None
         return self._basis._from_monomials(image)
@@ -170,11 +93,7 @@ class RootSystemElement(Arithmetic, Identities, Substitutions):
             sage: M.E()[0, 0].hecke(0).factored()
             -c*d/q*E[0, 0]
         """
-        algebra, datum = self._algebra, self._setting.datum
-        if hasattr(i, "reduced_word"):
-            nodes = datum.word(algebra._as_chamber(i))
-        else:
-            nodes = algebra._as_word(i if is_sequence(i) else [i], first=0)
+        nodes = self._algebra._as_nodes(i, first=0)
         return self._image([(node, False) for node in nodes], inverse, "this Hecke operator")
 
     def cherednik(self, i: Any, inverse: bool = False) -> RootSystemElement:
@@ -193,7 +112,7 @@ class RootSystemElement(Arithmetic, Identities, Substitutions):
 
         .. SEEALSO:: :meth:`RootSystemAlgebra.cherednik_eigenvalue`
         """
-        word = self._setting.datum.cherednik_word(self._algebra._as_node(i, first=1))
+        word = self._parameters.datum.cherednik_word(self._algebra._as_node(i, first=1))
         return self._image(word, inverse, "this Cherednik operator")
 
     def cross_check(self, algorithm: str | None = None) -> bool:
@@ -219,32 +138,90 @@ class RootSystemElement(Arithmetic, Identities, Substitutions):
             sage: KoornwinderPolynomials(2).E([-2, 1])[0, -1].cross_check()
             True
         """
-        algebra, setting = self._algebra, self._setting
+        algebra, parameters = self._algebra, self._parameters
         as_choice(algorithm, "algorithm", [None, "builtin", "eigenvalues"])
         if algorithm == "builtin" and not algebra._has_builtin():
             raise ValueError("Sage's class lacks these polynomials; use algorithm='eigenvalues'")
 
         def independently(pair: Pair) -> Monomials:
             if algorithm != "eigenvalues" and algebra._has_builtin():
-                return _checks.by_builtin(setting, pair, algebra._builtin, algebra._name_of(pair))
-            return _checks.by_eigenvalues(setting, pair, algebra._name_of)
+                return _checks.by_builtin(
+                    parameters, pair, algebra._builtin, algebra._name_of(pair)
+                )
+            return _checks.by_eigenvalues(parameters, pair, algebra._name_of)
 
-        ours, zero = self._monomials(), setting.scalars.zero
+        ours, zero = self._monomials(), parameters.scalars.zero
         terms = (
             (key, c, a)
             for pair, c in self._pairs().items()
             for key, a in independently(pair).items()
         )
-        theirs = collect(terms, setting.scalars.dot)
+        theirs = collect(terms, parameters.scalars.dot)
         different = [x for x in {*ours, *theirs} if ours.get(x, zero) != theirs.get(x, zero)]
         if different:
-            a, b = (setting.scalars.lower(f.get(min(different), zero)) for f in (ours, theirs))
+            a, b = (parameters.scalars.lower(f.get(min(different), zero)) for f in (ours, theirs))
             weight = list(algebra._weight(min(different)))
             raise AssertionError(f"x^{weight} has {a} in {brief(self)}, but the check gives {b}")
         return True
 
 
-@reads("element of another type")
-def _read_element(basis: Any, ring: encoding.Description, terms: Any) -> RootSystemElement:
-    base = basis.base_ring()
-    return basis._from_dict({from_plain(x): encoding.decode(c, ring, base) for x, c in terms})
+class StraightenedRelativeElement(DependentSum, RootSystemElement):
+    r"""
+    A sum of polynomials `E_\mu^z` on any basements. Two sums are equal when their polynomials are.
+
+    EXAMPLES::
+
+        sage: from sage_permbasement import KoornwinderPolynomials
+        sage: f = KoornwinderPolynomials(2, 2, 3, 4, 5, 6, 7).E()[0, 1]
+        sage: f.straighten() == f.straighten([0, -1])
+        True
+    """
+
+    def _in_a_basis(self) -> Any:
+        return self._algebra.monomial_basis()(self)
+
+    def shape(self) -> Any:
+        """
+        Return the weight that all terms have.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import KoornwinderPolynomials
+            sage: KoornwinderPolynomials(2).E()[0, 1].straighten().shape()
+            (1, 0)
+        """
+        weights = sorted({weight for weight, _ in self.support()})
+        if len(weights) != 1:
+            raise ValueError(f"the terms must have one weight, but have the weights {weights}")
+        return weights[0]
+
+    def basement_coefficients(self) -> dict[Any, Scalar]:
+        """
+        Return a dict from the basements, as ``M.E`` takes them, to their coefficients.
+
+        All terms must have one weight; otherwise use ``monomial_coefficients()``.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import KoornwinderPolynomials
+            sage: f = KoornwinderPolynomials(2, 2, 3, 4, 5, 6, 7).E()[0, 1]
+            sage: f.straighten().basement_coefficients()
+            {(1, 2): 2/2519, (2, 1): 1}
+        """
+        if self.support():
+            self.shape()
+        terms = self._parameters.scalars.lower_all(self._pairs())
+        return {self._algebra._shown(z): c for (_, z), c in terms.items()}
+
+
+class RelativeFamilyElement(ElementOfAFamily, RootSystemElement):
+    """
+    An element of a basis of your own. It is stored with the polynomials of its terms.
+
+    EXAMPLES::
+
+        sage: from sage_permbasement import KoornwinderPolynomials
+        sage: M = KoornwinderPolynomials(1)
+        sage: loads(dumps(M.basis_from(M.key)[-1])).expand()
+        x0 + x0^-1
+    """

@@ -17,9 +17,11 @@ from typing import Any
 from .._coefficients import encoding
 from .._coefficients.foreign import read_polynomial
 from .._coefficients.polynomial_rings import from_terms, polynomial_ring, variable_names
+from .._coefficients.source_code import as_call
 from .._compatibility.root_systems import is_in_ambient_space, is_signed_permutation, is_weight
 from .._compatibility.singular import guarded
 from .._kernel.arithmetic.interfaces import Lifted
+from .._kernel.cache import remembered
 from .._support import cost, inputs
 from .._support.kinds import IntegerLike, PublicCall, PublicSignature, ScalarLike, after_classcall
 from .._support.sage_types import Ring, Scalar
@@ -27,11 +29,17 @@ from .._support.storage import Reduction, reads, stored
 from . import _costs
 from ._datum import Chamber, Key, signed_vectors
 from ._interface import PlainBasement, Weight
-from ._setting import Setting, choose_field
+from ._parameters import AffineParameters, Named, choose_field
 from ._types import KoornwinderType
 from .algebra import RootSystemAlgebra
 
 _NAMES = "qtabcd"
+
+
+@remembered(64)
+def _datum_of(n: int) -> KoornwinderType:
+    """Algebras of one rank share it, and so share the generic answers in the cache."""
+    return KoornwinderType(n)
 
 
 def _constants(one: Lifted, *values: Lifted) -> list[Lifted]:
@@ -102,25 +110,32 @@ class KoornwinderPolynomials(RootSystemAlgebra):
         if not n:
             raise ValueError("n must be at least 1")
         cost.require(_costs.datum(n), f"working with n = {n}")
-        field, values = choose_field(dict(zip(_NAMES, (q, t, a, b, c, d))), base_ring)
+        field, named = choose_field(dict(zip(_NAMES, (q, t, a, b, c, d))), base_ring)
         names = variable_names(field, n, ("x0",) if n == 1 and names is None else names)
-        return super().__classcall__(cls, field, values, names)  # type: ignore[misc]
+        return super().__classcall__(cls, field, named, names)  # type: ignore[misc]
 
     @after_classcall
-    def __init__(self, field: Ring, values: tuple[Scalar, ...], names: tuple[str, ...]) -> None:
-        self._n, self._names, self._labels = len(names), names, tuple(range(len(names) + 1))
-        datum = KoornwinderType(self._n)
-        super().__init__(Setting(datum, _constants, field, dict(zip(_NAMES, values))))
+    def __init__(self, field: Ring, named: Named, names: tuple[str, ...]) -> None:
+        self._n, self._labels = len(names), tuple(range(len(names) + 1))
+        self._finite = datum = _datum_of(self._n)
+        super().__init__(AffineParameters(field, named, datum, _constants), names, None)
+
+    def _with_parameters(self, values: AffineParameters) -> KoornwinderPolynomials:
+        options = {"base_ring": values.ring, "names": self._setting.names}
+        return KoornwinderPolynomials(self._n, **values.values, **options)
+
+    def _sage_input_(self, builder: Any, coerced: Any) -> Any:
+        options = self._code_of_values(builder)
+        if self._setting.names != tuple(f"x{k}" for k in range(self._n)):
+            options["names"] = list(self._setting.names)
+        return as_call(builder, "KoornwinderPolynomials", self._n, **options)
 
     def __reduce__(self) -> Reduction:
-        return stored("Koornwinder algebra", *self._stored_values(), self._names)
+        return stored("Koornwinder algebra", *self._stored_values(), self._setting.names)
 
     def _repr_(self) -> str:
         variables = "1 variable" if self._n == 1 else f"{self._n} variables"
         return self._with_values_shown(f"Koornwinder polynomials in {variables}")
-
-    def _with_values(self, field: Any, values: Mapping[str, Any]) -> KoornwinderPolynomials:
-        return KoornwinderPolynomials(self._n, **values, base_ring=field, names=self._names)
 
     def _as_key(self, weight: Any) -> Key:
         return inputs.as_composition(_coordinates(weight), "the weight", self._n, signed=True)
@@ -159,7 +174,15 @@ class KoornwinderPolynomials(RootSystemAlgebra):
         letters = str(list(self._plain(z)))
         return f"^{{{letters.replace(' ', '')}}}" if latex else f"^{letters}"
 
-    def _read_polynomial(self, p: Any) -> dict[Key, Scalar]:
+    def _principal_value(self, key: Key) -> Lifted:
+        (_, t, a, *_), power = self._parameters.lifted, self._parameters.scalars.power
+        return power(a, -sum(key)) * power(t, -sum(k * e for k, e in enumerate(key[::-1])))
+
+    def _has_polynomials_in(self, source: Any) -> bool:
+        return False
+
+    def _read_polynomial(self, p: Any, by_position: bool) -> dict[Key, Scalar]:
+        """With so many parameters, a variable of another name is too easily one of them."""
         return read_polynomial(p, self.polynomial_ring(), by_position=False)
 
     def _polynomial(self, terms: Mapping[Key, Scalar]) -> Any:
@@ -175,7 +198,7 @@ class KoornwinderPolynomials(RootSystemAlgebra):
             sage: KoornwinderPolynomials(2, 2, 3, 4, 5, 6, 7).polynomial_ring()
             Multivariate Laurent Polynomial Ring in x0, x1 over Rational Field
         """
-        return polynomial_ring(self.base_ring(), self._names, laurent=True)
+        return polynomial_ring(self.base_ring(), self._setting.names, laurent=True)
 
 
 @reads("Koornwinder algebra")

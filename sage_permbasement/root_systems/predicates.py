@@ -44,10 +44,12 @@ def three_term_identity(f: RootSystemElement) -> bool:
         True
     """
     (mu, z), M = _pair_of(f), f._algebra
-    datum, X = M._setting.datum, M.monomial_basis()
+    datum, X = M._parameters.datum, M.monomial_basis()
 
     def E(key: Any, chamber: Any) -> Any:
-        return X(M._sums()._from_dict({M._sums()._index((key, chamber)): X.base_ring().one()}))
+        return X(
+            M._sums()._from_dict({M._sums()._engine.index((key, chamber)): X.base_ring().one()})
+        )
 
     word = [M._labels[j] for j in reversed(datum.word(z))]
     for i, label in enumerate(M._labels):

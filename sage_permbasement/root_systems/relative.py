@@ -14,17 +14,20 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
+from sage.categories.rings import Rings
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import parent
 
 from .._coefficients import encoding
 from .._coefficients.rings import as_exact, convert
-from .._compatibility.root_systems import (
-    forgets_the_determinant,
-    is_algebra_of_weights,
-    is_weight,
-    terms_by_weight,
-)
+from .._coefficients.source_code import as_call, plain
+from .._coefficients.specialization import as_assignments
+from .._compatibility.root_systems import is_algebra_of_weights, is_weight, terms_by_weight
 from .._compatibility.singular import guarded
+from .._kernel.arithmetic.interfaces import Lifted
 from .._support import cost, inputs
 from .._support.kinds import PublicCall, PublicSignature, ScalarLike, after_classcall
 from .._support.sage_types import Ring, Scalar
@@ -33,16 +36,17 @@ from . import _costs
 from ._cartan import as_affine_type, from_plain_type, lattice_of, plain_type
 from ._datum import LONG, Chamber, Key, plus, signed_vectors
 from ._interface import PlainBasement, Weight
+from ._parameters import AffineParameters, Named, choose_field
 from ._recursion import Monomials
-from ._setting import Setting, choose_field
 from .algebra import RootSystemAlgebra
-
-# Sage's class takes about so many times as long as ours.
-_COST_OF_THE_BUILTIN = 100
 
 
 def _as_rational(x: Any) -> Scalar:
     return convert(as_exact(x, "each coordinate"), QQ, "the coordinate")
+
+
+def _one_or_two(t: list[Scalar]) -> Any:
+    return t if len(t) > 1 else t[0]
 
 
 def _named_parameters(cartan_type: Any, q: Any, t: Any) -> dict[str, Any]:
@@ -99,16 +103,39 @@ class RelativeMacdonaldPolynomials(RootSystemAlgebra):
         cls: type, cartan_type: Any, q: ScalarLike = None, t: Any = None, base_ring: Any = None
     ) -> RelativeMacdonaldPolynomials:
         cartan_type = as_affine_type(cartan_type)
-        given = _named_parameters(cartan_type, q, t)
-        field, values = choose_field(given, base_ring)
-        named = tuple(zip(given, values))
+        field, named = choose_field(_named_parameters(cartan_type, q, t), base_ring)
         return super().__classcall__(cls, cartan_type, field, named)  # type: ignore[misc]
 
     @after_classcall
-    def __init__(self, cartan_type: Any, field: Ring, values: Any) -> None:
+    def __init__(self, cartan_type: Any, field: Ring, named: Named) -> None:
         self._cartan_type, self._lattice = cartan_type, lattice_of(cartan_type)
-        self._labels = self._lattice.labels
-        super().__init__(Setting(self._lattice.datum, self._lattice.constants, field, dict(values)))
+        self._labels, self._finite = self._lattice.labels, self._lattice.finite
+        values = AffineParameters(field, named, self._lattice.datum, self._lattice.constants)
+        super().__init__(values, (), cartan_type)
+
+    def _with_parameters(self, values: AffineParameters) -> RelativeMacdonaldPolynomials:
+        q, *t = values.values.values()
+        return RelativeMacdonaldPolynomials(self._cartan_type, q, _one_or_two(t), values.ring)
+
+    def _given_values(self, q: Any, t: Any, others: dict[str, Any]) -> dict[str, Any]:
+        """With two t, one value is for both, and a pair is for the short and the long roots."""
+        if t is None or "t" in self._parameters.values:
+            return super()._given_values(q, t, others)
+        given = _named_parameters(
+            self._cartan_type, q, t if isinstance(t, (tuple, list)) else (t, t)
+        )
+        return as_assignments(super()._given_values(None, None, given), others)
+
+    def _sage_input_(self, builder: Any, coerced: Any) -> Any:
+        name, is_dual = plain_type(self._cartan_type)
+        if not isinstance(name, tuple):
+            raise ValueError("sage_input cannot write a relabelled Cartan type; use save")
+        code = plain(builder, list(name))
+        options = self._code_of_values(builder)
+        if "t" not in self._parameters.values:
+            options["t"] = tuple(options.pop(x, x) for x in ("t_short", "t_long"))
+        cartan_type = builder.name("CartanType")(code).dual() if is_dual else code
+        return as_call(builder, "RelativeMacdonaldPolynomials", cartan_type, **options)
 
     def __reduce__(self) -> Reduction:
         return stored("relative algebra", *plain_type(self._cartan_type), *self._stored_values())
@@ -117,10 +144,6 @@ class RelativeMacdonaldPolynomials(RootSystemAlgebra):
         return self._with_values_shown(
             f"Relative Macdonald polynomials of type {self._cartan_type}"
         )
-
-    def _with_values(self, field: Any, values: Mapping[str, Any]) -> RelativeMacdonaldPolynomials:
-        t = values["t"] if "t" in values else (values["t_short"], values["t_long"])
-        return RelativeMacdonaldPolynomials(self._cartan_type, values["q"], t, field)
 
     def _coordinates(self, weight: Any) -> list[Any]:
         space = self._lattice.space
@@ -139,7 +162,7 @@ class RelativeMacdonaldPolynomials(RootSystemAlgebra):
     def _as_key(self, weight: Any) -> Key:
         coordinates = self._coordinates(weight)
         key = self._lattice.key(coordinates)
-        if not all(type(x) is int for x in key[: self._setting.datum.rank]):
+        if not all(type(x) is int for x in key[: self._parameters.datum.rank]):
             needed = "coordinates" if self._lattice.is_bc else "pairings with the simple coroots"
             raise ValueError(
                 f"{coordinates} is not in the lattice; give a weight with integer {needed}"
@@ -177,7 +200,7 @@ class RelativeMacdonaldPolynomials(RootSystemAlgebra):
         )
 
     def _plain(self, z: Chamber) -> PlainBasement:
-        return tuple(self._labels[i] for i in reversed(self._setting.datum.word(z)))
+        return tuple(self._labels[i] for i in reversed(self._parameters.datum.word(z)))
 
     def _chamber_of_plain(self, basement: PlainBasement) -> Chamber:
         return self._as_chamber(None, basement)
@@ -187,23 +210,34 @@ class RelativeMacdonaldPolynomials(RootSystemAlgebra):
 
     def _superscript(self, z: Chamber, latex: bool) -> str:
         if latex:
-            return "^{" + " ".join(f"s_{{{i}}}" for i in self._plain(z)) + "}"
-        return "^(" + "*".join(f"s{i}" for i in self._plain(z)) + ")"
+            return "^{" + (" ".join(f"s_{{{i}}}" for i in self._plain(z)) or "1") + "}"
+        return "^(" + ("*".join(f"s{i}" for i in self._plain(z)) or "1") + ")"
 
-    def _has_our_weights(self, source: Any) -> bool:
-        return is_algebra_of_weights(source) and source.indices() is self._lattice.space
+    def _principal_value(self, key: Key) -> Lifted:
+        """Each positive root beta gives its t to the power -<key, beta>/2."""
+        twice, has_two = [0, 0], "t" not in self._parameters.values
+        for root in self._finite.positive:
+            twice[root.length if has_two else 0] -= root.pairing(key)
+        if self._lattice.space.cartan_type().type() == "A":
+            twice[0] += self._finite.rank * sum(self._weight(key))
+        if any(power not in ZZ or ZZ(power) % 2 for power in twice):
+            raise ValueError(
+                f"the weight {list(self._weight(key))} would need a root of t; take t = v^2, and "
+                "give the point yourself, as in f(fundamental=[...])"
+            )
+        return self._parameters.constants.monomial(0, *(int(power) // 2 for power in twice))
 
     def _has_polynomials_in(self, source: Any) -> bool:
-        # With style='coroots', weights count only up to what the roots do not see.
-        has_centre = self._lattice.dimension > self._setting.datum.rank
-        is_exact = not (has_centre and forgets_the_determinant(source))
-        return self._has_our_weights(source) and is_exact
+        return is_algebra_of_weights(source) and source.indices() is self._lattice.space
 
-    def _read_polynomial(self, p: Any) -> dict[Key, Scalar]:
-        if not (hasattr(p, "parent") and self._has_our_weights(p.parent())):
+    def _read_polynomial(self, p: Any, by_position: bool) -> dict[Key, Scalar]:
+        p, field = py_scalar_to_element(p), self.base_ring()
+        if self._has_polynomials_in(parent(p)):
+            terms = terms_by_weight(p).items()
+            return {self._as_key(x): convert(c, field, "the coefficient") for x, c in terms}
+        if parent(p) not in Rings() or isinstance(parent(p), CombinatorialFreeModule):
             raise TypeError(f"{inputs.brief(p)} is no sum of weights of the {self._lattice.space}")
-        terms, field = terms_by_weight(p).items(), self.base_ring()
-        return {self._as_key(weight): convert(c, field, "the coefficient") for weight, c in terms}
+        return {self._parameters.datum.zero: convert(as_exact(p, "a scalar"), field, "the scalar")}
 
     def _in_space(self, key: Key) -> Any:
         return self._lattice.space._from_dict(dict(enumerate(map(QQ, self._weight(key)))))
@@ -214,15 +248,16 @@ class RelativeMacdonaldPolynomials(RootSystemAlgebra):
 
     def _has_builtin(self) -> bool:
         # Sage's class needs the affine node to be 0.
-        return "t" in self._setting.values and self._labels[0] == 0
+        return "t" in self._parameters.values and self._labels[0] == 0
 
     def _builtin(self, mu: Key) -> Monomials:
         from sage.combinat.root_system.non_symmetric_macdonald_polynomials import (
             NonSymmetricMacdonaldPolynomials,
         )
 
-        generic = self._setting.generic
-        size = _costs.expansion(generic, mu, 1) * _COST_OF_THE_BUILTIN
+        generic = self._parameters.generic
+        # Sage's class makes an object where we make a term.
+        size = _costs.expansion(generic, mu, 1) * cost.prices.OBJECT
         cost.require(size, "this check by Sage's class, unlike that by 'eigenvalues',")
         q, t = generic.values.values()
         sages = NonSymmetricMacdonaldPolynomials(self._cartan_type, q=q, q1=t, q2=-1)
@@ -283,4 +318,4 @@ def _read_algebra(name: Any, is_dual: bool, ring: encoding.Description, values: 
     field = encoding.decode_ring(ring)
     q, *t = (encoding.decode(c, ring, field) for c in values)
     cartan_type = from_plain_type(name, is_dual)
-    return RelativeMacdonaldPolynomials(cartan_type, q, t if len(t) > 1 else t[0], field)
+    return RelativeMacdonaldPolynomials(cartan_type, q, _one_or_two(t), field)

@@ -22,9 +22,9 @@ from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
 from sage.structure.element import Matrix
 
+from .._algebras.function import FamilyFunction
 from .._compatibility.scripts import function_and_key, is_from_script, without_placeholder
 from .._support.storage import unpickle
-from ..polynomials.bases._function import FamilyFunction
 
 _PRINTED_IN_FULL = (str, bytes, bool, float, complex, range, type(None))
 _PICKLE_PROTOCOL = 4

@@ -28,7 +28,7 @@ from ..._kernel.shapes.permuting import (
 )
 from ..._support import cost
 from ..._support.inputs import as_composition, as_family_index, brief_list
-from ..._support.kinds import BasementLike, ScalarLike, ShapeLike
+from ..._support.kinds import BasementLike, ScalarLike, ShapeLike, also_called
 from ..._support.sage_types import Ring
 from .._interface import ParentCore
 
@@ -117,6 +117,7 @@ class Families(ParentCore):
         cost.require(cost.polynomials.element(comb(n, len(parts)), n), f"G{brief_list(parts)}")
         return self._algebra.ASEP().sum_of_monomials(placements(parts, n))
 
+    @also_called("gamma", "shape", "weight")
     def key(self, gamma: ShapeLike, basement: BasementLike | None = None) -> MacdonaldElement:
         r"""
         Return the key polynomial with leading monomial `x^\gamma`: `E_\gamma` at `q = t = 0`.
@@ -143,6 +144,7 @@ class Families(ParentCore):
         """
         return _on(self._at_zero(q=True, t=True), basement)[gamma]
 
+    @also_called("gamma", "shape", "weight")
     def atom(self, gamma: ShapeLike, basement: BasementLike | None = None) -> MacdonaldElement:
         r"""
         Return the Demazure atom: `E_\gamma^{\mathrm{id}}` at `q = t = 0`.

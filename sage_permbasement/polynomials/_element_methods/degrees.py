@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 
 @guarded_methods
 class Degrees(ElementCore):
+    _place_of: Callable[[Any], int]
+
     def _degrees(self) -> set[int]:
         if self._engine.is_graded:
             return {sum(self._engine.shape(index)) for index, _ in self}
@@ -96,3 +98,22 @@ class Degrees(ElementCore):
             E[1, 0]
         """
         return self._part(lambda degree: degree < n)
+
+    def degree(self, x: Any = None) -> Integer:
+        """
+        Return the degree in the variable ``x``, or that of a homogeneous element.
+
+        For the total degree of any element, use ``maximal_degree()``.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
+            sage: M = PermutedBasementMacdonaldPolynomials(3)
+            sage: f, x = M.key_basis()[2, 0, 1], M.polynomial_ring().gens()
+            sage: f.degree(), f.degree(x[1])
+            (3, 1)
+        """
+        if x is not None:
+            k = self._place_of(x)
+            return Integer(max((exponent[k] for exponent in self._monomials()), default=-1))
+        return self.homogeneous_degree()

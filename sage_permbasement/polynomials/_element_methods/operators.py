@@ -9,12 +9,11 @@ from ..._algorithms import in_monomials, rewriting
 from ..._algorithms.ways.operators import Operator
 from ..._coefficients.powers import require_power
 from ..._compatibility.singular import guarded_methods
-from ..._kernel.arithmetic.interfaces import Lifted
 from ..._kernel.arithmetic.vectors import Vector, scaled
 from ..._kernel.identities.actions import Action
 from ..._kernel.shapes.permuting import ascending_pairs, depth
 from ..._support.errors import PoleError
-from ..._support.inputs import as_flag, as_hecke_word, as_index, as_word, is_unordered
+from ..._support.inputs import as_flag, as_hecke_word, as_index, as_word
 from ..._support.kinds import IntegerLike, WordLike
 from .._interface import ElementCore
 
@@ -139,57 +138,14 @@ class Operators(ElementCore):
             self._require_invertible("q", "this Cherednik operator")
         return self._act(lambda action, f: action.cherednik(f, i, inverse), n - 1)
 
-    def hecke_symmetrize(self, generators: Any = None, normalize: bool = False) -> MacdonaldElement:
-        r"""
-        Apply `\sum_w T_w`, summed over a parabolic subgroup of the symmetric group.
-
-        On a classical `E_\mu` this gives a multiple of the symmetric or the partially
-        symmetric Macdonald polynomial.
-
-        INPUT:
-
-        - ``generators`` -- (default: all) the indices `i` for which the answer is
-          to be symmetric in `x_i` and `x_{i+1}`
-        - ``normalize`` -- (default: ``False``) whether to divide by
-          `\sum_w t^{\ell(w)}`, which makes the operator a projection
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
-            sage: M = PermutedBasementMacdonaldPolynomials(3)
-            sage: f = M.classical()[2, 1, 0]
-            sage: f.hecke_symmetrize() == M.symmetric([2, 1])
-            True
-            sage: f.hecke_symmetrize([2]).expand().is_symmetric()
-            False
-        """
-        return self._sum_over_group(generators, normalize, self._parameters.scalars.one)
-
-    def hecke_antisymmetrize(
-        self, generators: Any = None, normalize: bool = False
-    ) -> MacdonaldElement:
-        r"""
-        Apply `\sum_w (-t)^{-\ell(w)} T_w`, whose image `g` has `T_i g = -g`.
-
-        The arguments are those of :meth:`hecke_symmetrize`; ``normalize`` divides by
-        `\sum_w t^{-\ell(w)}`, which makes the operator a projection.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
-            sage: M = PermutedBasementMacdonaldPolynomials(2)
-            sage: M.classical()[1, 0].hecke_antisymmetrize().expand()
-            x0 - 1/t*x1
-        """
-        self._require_invertible("t", "the antisymmetriser")
-        return self._sum_over_group(generators, normalize, -(self._parameters.lifted_t**-1))
-
-    def _sum_over_group(self, generators: Any, normalize: bool, sign: Lifted) -> MacdonaldElement:
+    def _sum_over_group(self, generators: Any, normalize: bool, signed: bool) -> MacdonaldElement:
         n, parameters = self._setting.n, self._parameters
-        generators = sorted(generators) if is_unordered(generators) else generators
         chosen = range(1, n) if generators is None else as_word(generators, n, "generators")
-        factor = one = parameters.scalars.one
-        if as_flag(normalize, "normalize"):
+        factor = sign = one = parameters.scalars.one
+        if signed:
+            self._require_invertible("t", "the antisymmetriser")
+            sign = -(parameters.lifted_t**-1)
+        if normalize:
             # On constants T_w is t^length, and the antisymmetriser needs t^-length.
             action, constant = rewriting.monomial_action(parameters, n), (0,) * n
             total = action.symmetrize({constant: one}, chosen, sign * sign)
@@ -200,29 +156,6 @@ class Operators(ElementCore):
         return self._act(
             lambda action, f: scaled(action.symmetrize(f, chosen, sign), factor), steps
         )
-
-    def demazure(self, i: IntegerLike | WordLike, atom: bool = False) -> MacdonaldElement:
-        r"""
-        Apply the Demazure operator, which builds the key polynomials from monomials.
-
-        .. MATH:: \pi_i f = \frac{x_i f - x_{i+1} s_i f}{x_i - x_{i+1}}.
-
-        INPUT:
-
-        - ``i`` -- an index, a word or a permutation, as for :meth:`hecke`
-        - ``atom`` -- (default: ``False``) whether to apply `\pi_i - 1`, which builds the atoms
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
-            sage: M = PermutedBasementMacdonaldPolynomials(3)
-            sage: M.key_basis()[2, 1, 0].demazure([1, 2])
-            K[1, 0, 2]
-            sage: M.atom_basis()[2, 1, 0].demazure(1, atom=True)
-            A[1, 2, 0]
-        """
-        word, atom = as_hecke_word(i, self._setting.n), as_flag(atom, "atom")
-        return self._basis._from_lifted(self._engine.demazure(self._lifted(), word, atom))
 
     def divided_difference(self, i: IntegerLike | WordLike) -> MacdonaldElement:
         r"""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from math import comb
 from typing import TYPE_CHECKING, Any
 
+from ..._algebras import interface
 from ..._algorithms import rewriting, scalar_products
 from ..._algorithms.engines.pairs import BasementEngine
 from ..._coefficients.specialization import bar_of
@@ -55,7 +56,7 @@ class ScalarProduct(ElementCore):
         parameters = self._parameters
         what = "the scalar product inverts q and t in its second argument"
         bar = bar_of(parameters, what)
-        if isinstance(other, ElementCore) and not self._setting.extends(other._setting):
+        if isinstance(other, interface.ElementCore) and not self._setting.extends(other._setting):
             raise ValueError(
                 "both elements must have the same q, t and variables, and the second can be "
                 "Laurent only if the first is; convert one, as in f.scalar(f.parent()(g))"

@@ -23,7 +23,7 @@ from ..._kernel.shapes.boxes import Basement, Shape
 from ..._kernel.shapes.permuting import Pair
 from ..._support import cost, inputs
 from ..._support.inputs import as_flag, as_rearrangement, as_shape, as_swaps, as_word
-from ..._support.kinds import BasementLike, ShapeLike, WordLike
+from ..._support.kinds import BasementLike, ShapeLike, WordLike, also_called
 from ..._support.sage_types import Scalar
 from ...fillings.sets import SkylineFilling
 from .._interface import ElementCore
@@ -45,6 +45,7 @@ def _word(
 
 @guarded_methods
 class Straightening(ElementCore):
+    @also_called("shape", "weight")
     def straighten(
         self,
         shape: ShapeLike | None = None,
@@ -117,6 +118,7 @@ class Straightening(ElementCore):
         pair = self._only_pair(what)
         return pair, _word(pair[0], shape, word, ascents=False)
 
+    @also_called("shape", "weight")
     def straightening_word(self, shape: ShapeLike | None = None) -> list[int]:
         """
         Return the swaps that :meth:`straighten` makes if it is given no ``word``.
@@ -129,6 +131,7 @@ class Straightening(ElementCore):
         """
         return list(_word(self._only_pair("the straightening word")[0], shape, None, ascents=True))
 
+    @also_called("shape", "weight")
     def straightening_terms(
         self, shape: ShapeLike | None = None, word: WordLike | None = None
     ) -> Iterator[tuple[Subset, Scalar, Basement]]:

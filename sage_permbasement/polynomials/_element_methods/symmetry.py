@@ -55,19 +55,6 @@ def _changed_by_sage(f: Any, basis: Any) -> Any:
 
 @guarded_methods
 class Symmetry(ElementCore):
-    def is_symmetric(self) -> bool:
-        """
-        Return whether this polynomial is symmetric in its variables.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
-            sage: M = PermutedBasementMacdonaldPolynomials(3)
-            sage: M.key([0, 1, 2]).is_symmetric(), M.key([1, 0, 2]).is_symmetric()
-            (True, False)
-        """
-        return self._engine.is_symmetric(self._lifted())
-
     def _in_schur_functions(self, schur: Any) -> Any:
         return self._in_sage(schur, self._engine.in_schur_polynomials(self._lifted()), _partition)
 

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..._algebras import interface
 from ..._coefficients.other_rings import value_at
 from ..._coefficients.rings import as_exact, is_scalar
 from ..._coefficients.specialization import as_assignments
 from ..._compatibility.singular import guarded_methods
-from ..._support.inputs import as_composition, as_sequence, is_mapping, is_sequence
-from ..._support.kinds import ShapeLike
+from ..._support.inputs import as_sequence, is_mapping, is_sequence
 from ..._support.sage_types import Scalar
-from .. import _interface as interface
 from .._interface import ElementCore
 
 
@@ -45,7 +44,7 @@ class Values(ElementCore):
             raise ValueError(f"{min(twice)} is given both by position and by name")
         if named:
             return self.subs(named)(point)
-        point = tuple(x.expand() if isinstance(x, ElementCore) else x for x in point)
+        point = tuple(x.expand() if isinstance(x, interface.ElementCore) else x for x in point)
         if len(point) != self._setting.n:
             raise ValueError(
                 f"the point must have {self._setting.n} coordinates, but has {len(point)}"
@@ -72,26 +71,3 @@ class Values(ElementCore):
         scalars = self._parameters.scalars
         # The product formula answers in the base ring, and a value in its field of fractions.
         return scalars.lower(value) if self._has_closed_forms() else scalars.lower_to_field(value)
-
-    def coefficient_of_monomial(self, beta: ShapeLike) -> Scalar:
-        r"""
-        Return the coefficient of `x^\beta` in this polynomial, without expanding it.
-
-        Exponents near a rearrangement of the shape are the cheapest.
-
-        INPUT:
-
-        - ``beta`` -- the exponent, with one part for each variable
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials, factored
-            sage: f = PermutedBasementMacdonaldPolynomials(8).classical()[range(8)]
-            sage: factored(f.coefficient_of_monomial([1, 0, 2, 3, 4, 5, 6, 7]))
-            (1 - t)/(1 - q*t)
-
-        .. SEEALSO:: :meth:`expand`
-        """
-        scalars = self._parameters.scalars
-        exponent = as_composition(beta, "beta", self._setting.n, self._setting.is_laurent)
-        return scalars.lower_to_field(self._engine.monomial_coefficient(self._lifted(), exponent))

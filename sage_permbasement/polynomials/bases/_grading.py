@@ -4,16 +4,40 @@ from typing import Any
 
 from sage.sets.family import Family
 
+from ..._algebras.linear_algebra import LinearAlgebra
+from ..._algorithms.engines.engine import Engine
 from ..._support.kinds import IntegerLike
-from ._linear_algebra import LinearAlgebra
 
 
 class Grading(LinearAlgebra):
+    _engine: Engine
+    degree_on_basis: Any
+
+    def indices_of_degree(self, degree: IntegerLike) -> list[Any]:
+        """
+        Return the indices of one degree, in decreasing lexicographic order.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
+            sage: PermutedBasementMacdonaldPolynomials(2).classical().indices_of_degree(2)
+            [(2, 0), (1, 1), (0, 2)]
+        """
+        return list(self._indices.subset(degree))
+
+    def _rows_and_columns(self, basis: Any, degree: IntegerLike) -> tuple[list[Any], list[Any]]:
+        rows, target = self.indices_of_degree(degree), basis._engine
+        if rows and basis is not self and not target.converts_directly(self._engine, rows[:1]):
+            highest = (int(degree), *[0] * self._setting.n)[: self._setting.n]
+            self._engine.require_conversion(highest)
+            target.require_conversion(highest)
+        return rows, basis.indices_of_degree(degree)
+
     def _require_homogeneous(self, degree: IntegerLike) -> None:
         """Sage takes the indices of one size for a basis of that degree."""
         if not self._engine.is_graded:
             for index in self.indices_of_degree(degree):
-                self._own_basis().degree_on_basis(index)
+                self.degree_on_basis(index)
 
     def basis(self, d: IntegerLike | None = None) -> Any:
         """

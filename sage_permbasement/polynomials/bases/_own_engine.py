@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from math import inf
 from typing import TYPE_CHECKING
 
+from ..._algebras import interface
 from ..._algorithms.engines.engine import Engine, require_finite_expansion
 from ..._algorithms.spot_check import RandomPoint
 from ..._kernel.arithmetic.vectors import Monomials, Vector
@@ -13,7 +14,6 @@ from ..._kernel.identities.triangular import eliminate
 from ..._kernel.shapes.boxes import Shape
 from ..._support.inputs import as_integers
 from ..._support.sage_types import Scalar
-from .. import _interface as interface
 
 if TYPE_CHECKING:
     from .basis import MacdonaldBasis

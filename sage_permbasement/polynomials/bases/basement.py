@@ -14,7 +14,7 @@ from ..._kernel.shapes.boxes import Basement, Shape
 from ..._kernel.shapes.permuting import decreasing_basement
 from ..._support.errors import PoleError
 from ..._support.inputs import as_index
-from ..._support.kinds import IntegerLike, ShapeLike
+from ..._support.kinds import IntegerLike, ShapeLike, also_called
 from ..._support.sage_types import Scalar
 from .pairs import PairBasis
 
@@ -52,6 +52,33 @@ class BasementBasis(PairBasis):
             (3, 2, 1)
         """
         return self._basement
+
+    @also_called("mu", "shape", "weight")
+    def cherednik_eigenvalue(self, i: IntegerLike, mu: ShapeLike) -> Scalar:
+        r"""
+        Return the eigenvalue of the Cherednik operator `Y_i` on `E_\mu`.
+
+        It is `q^{\mu_i} t^{i-1-k}`, where `k` counts the `j < i` with
+        `\mu_j > \mu_i` and the `j > i` with `\mu_j \geq \mu_i`. Only the decreasing basement has
+        eigenvectors, and in its basis ``M.E(basement)`` the index is the reverse of `\mu`.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
+            sage: E = PermutedBasementMacdonaldPolynomials(3).classical()
+            sage: [E.cherednik_eigenvalue(i, [0, 2, 1]) for i in (1, 2, 3)]
+            [1/t^2, q^2*t, q*t]
+        """
+        if self._basement != decreasing_basement(self._setting.n):
+            super().cherednik_eigenvalue()
+        shape = self._engine.shape(self._as_index(mu))
+        x, y = cherednik_exponents(shape[::-1], as_index(i, self._setting.n))
+        values = self._parameters
+        for name, value, exponent in ("q", values.q, x), ("t", values.t, y):
+            if exponent < 0 and not value:
+                raise PoleError(f"this eigenvalue divides by {name}, which is 0 here")
+        power = values.scalars.power
+        return values.scalars.lower(power(values.lifted_q, x) * power(values.lifted_t, y))
 
     def _is_at_zero(self) -> bool:
         return not (self._parameters.q or self._parameters.t)
@@ -97,28 +124,6 @@ class ClassicalBasis(BasementBasis):
 
     def _latex_term(self, index: Shape) -> str:
         return self._tex(self.symbol, index)
-
-    def cherednik_eigenvalue(self, i: IntegerLike, mu: ShapeLike) -> Scalar:
-        r"""
-        Return the eigenvalue of the Cherednik operator `Y_i` on `E_\mu`.
-
-        It is `q^{\mu_i} t^{i-1-k}`, where `k` counts the `j < i` with
-        `\mu_j > \mu_i` and the `j > i` with `\mu_j \geq \mu_i`.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
-            sage: E = PermutedBasementMacdonaldPolynomials(3).classical()
-            sage: [E.cherednik_eigenvalue(i, [0, 2, 1]) for i in (1, 2, 3)]
-            [1/t^2, q^2*t, q*t]
-        """
-        x, y = cherednik_exponents(self._as_index(mu), as_index(i, self._setting.n))
-        values = self._parameters
-        for name, value, exponent in ("q", values.q, x), ("t", values.t, y):
-            if exponent < 0 and not value:
-                raise PoleError(f"this eigenvalue divides by {name}, which is 0 here")
-        power = values.scalars.power
-        return values.scalars.lower(power(values.lifted_q, x) * power(values.lifted_t, y))
 
     def _make_engine(self) -> Engine:
         engine = ClassicalEngineAtZero if self._is_at_zero() else ClassicalEngine

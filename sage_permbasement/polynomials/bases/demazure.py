@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from ..._algebras.basis import commas
 from ..._algorithms.engines.demazure import AtomEngine, KeyEngine
 from ..._algorithms.engines.engine import Engine
 from ..._kernel.shapes.boxes import Shape
 from ..._kernel.shapes.permuting import decreasing_basement
-from .basis import MacdonaldBasis, commas
+from .basis import MacdonaldBasis
 
 
 class WithBasement(MacdonaldBasis):

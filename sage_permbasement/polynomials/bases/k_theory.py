@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from ..._algebras.basis import commas
 from ..._algorithms.engines.engine import Engine
 from ..._algorithms.engines.k_theory import GrothendieckEngine, LascouxAtomEngine, LascouxEngine
 from ..._coefficients import encoding
@@ -12,7 +13,7 @@ from ..._coefficients.source_code import plain, scalar_code
 from ..._kernel.shapes.boxes import Shape
 from ..._support.sage_types import Scalar
 from ..._support.storage import Reduction, reads, stored
-from .basis import MacdonaldBasis, commas, read_basis
+from .basis import MacdonaldBasis, read_basis
 from .demazure import WithBasement
 from .schubert import IndexedByCodes
 

@@ -1,9 +1,10 @@
 """The basis of lock polynomials."""
 
+from ..._algebras.basis import commas
 from ..._algorithms.engines.engine import Engine
 from ..._algorithms.engines.locks import LockEngine
 from ..._kernel.shapes.boxes import Shape
-from .basis import MacdonaldBasis, commas
+from .basis import MacdonaldBasis
 
 
 class LockBasis(MacdonaldBasis):

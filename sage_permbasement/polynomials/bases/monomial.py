@@ -1,9 +1,10 @@
 """The basis of monomials."""
 
+from ..._algebras.basis import commas
 from ..._algorithms.engines.engine import Engine, MonomialEngine
 from ..._kernel.shapes.boxes import Shape
 from ..element import MacdonaldElement
-from .basis import MacdonaldBasis, commas
+from .basis import MacdonaldBasis
 
 
 class MonomialBasis(MacdonaldBasis):

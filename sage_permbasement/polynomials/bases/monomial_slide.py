@@ -1,9 +1,10 @@
 """The basis of monomial slide polynomials."""
 
+from ..._algebras.basis import commas
 from ..._algorithms.engines.engine import Engine
 from ..._algorithms.engines.slides import MonomialSlideEngine
 from ..._kernel.shapes.boxes import Shape
-from .basis import MacdonaldBasis, commas
+from .basis import MacdonaldBasis
 
 
 class MonomialSlideBasis(MacdonaldBasis):

@@ -4,12 +4,13 @@ from typing import Any
 
 from sage.combinat.permutation import Permutation
 
+from ..._algebras.basis import commas
 from ..._algorithms.engines.engine import Engine
 from ..._algorithms.engines.schubert import SchubertEngine
 from ..._kernel.shapes.boxes import Shape
 from ..._support.inputs import as_permutation, is_group_element
 from ..element import MacdonaldElement
-from .basis import MacdonaldBasis, commas
+from .basis import MacdonaldBasis
 
 
 class IndexedByCodes(MacdonaldBasis):

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from ..._algebras.basis import commas
 from ..._algorithms.engines.engine import Engine
 from ..._algorithms.engines.slides import SlideEngine
 from ..._kernel.shapes.boxes import Shape
-from .basis import MacdonaldBasis, commas
+from .basis import MacdonaldBasis
 
 
 class SlideBasis(MacdonaldBasis):

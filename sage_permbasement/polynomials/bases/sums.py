@@ -4,23 +4,17 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.structure.richcmp import op_EQ, op_NE
-
+from ..._algebras.sums import NO_BASIS, DependentSum
 from ..._kernel.shapes.boxes import Basement, Shape
 from ..._kernel.shapes.permuting import Pair
-from ..._support.refusals import Refused
 from ..._support.sage_types import Scalar
 from ..element import MacdonaldElement
 from ._indices import Pairs
 from .basis import MacdonaldBasis
 from .pairs import PairBasis
 
-_NO_BASIS = Refused(
-    "these polynomials are linearly dependent; convert to a basis, such as M.ASEP()"
-)
 
-
-class StraightenedElement(MacdonaldElement):
+class StraightenedElement(DependentSum, MacdonaldElement):
     r"""
     A sum of polynomials `E_\beta^\theta`, as returned by :meth:`~MacdonaldElement.straighten`.
 
@@ -36,38 +30,12 @@ class StraightenedElement(MacdonaldElement):
         True
     """
 
-    to_vector = _NO_BASIS
-
-    def _in_asep(self) -> MacdonaldElement:
+    def _in_a_basis(self) -> MacdonaldElement:
         return self._algebra.ASEP()(self)
-
-    def __bool__(self) -> bool:
-        return bool(self.monomial_coefficients(copy=False)) and bool(self._in_asep())
-
-    def __hash__(self) -> int:
-        return hash(self._in_asep())
-
-    def _richcmp_(self, other: StraightenedElement, op: int) -> Any:
-        if op not in (op_EQ, op_NE):
-            return NotImplemented
-        return bool(self - other) == (op == op_NE)
-
-    def is_unit(self) -> bool:
-        """
-        Return whether the polynomial is a unit; terms that cancel do not count.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
-            sage: f = PermutedBasementMacdonaldPolynomials(2).classical()[0, 1]
-            sage: (f.straighten() - f.straighten([1, 0]) + 1).is_unit()
-            True
-        """
-        return self._in_asep().is_unit()
 
     def _degrees(self) -> set[int]:
         """Terms that cancel do not count."""
-        return self._in_asep()._degrees()
+        return self._in_a_basis()._degrees()
 
     def shape(self) -> Shape:
         """
@@ -107,8 +75,8 @@ class StraightenedSums(PairBasis):
 
     Element = StraightenedElement
     storage_name, _index_set = "straightened", Pairs
-    echelon_form = submodule = quotient_module = from_vector = _NO_BASIS
-    homogeneous_component = homogeneous_component_basis = _NO_BASIS
+    echelon_form = submodule = quotient_module = from_vector = NO_BASIS
+    homogeneous_component = homogeneous_component_basis = NO_BASIS
 
     def hilbert_series(self, *arguments: Any, **options: Any) -> Any:
         """

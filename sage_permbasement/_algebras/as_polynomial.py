@@ -5,21 +5,20 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from sage.misc.derivative import derivative_parse
-from sage.rings.integer import Integer
 
-from ..._algorithms import in_monomials
-from ..._coefficients.rings import convert, variables_of
-from ..._compatibility.singular import guarded_methods
-from ..._kernel.arithmetic.interfaces import Lifted
-from ..._kernel.arithmetic.vectors import Monomials, without_zeros
-from ..._kernel.sharing import once_each
-from ..._support.inputs import brief
-from ..._support.refusals import NeedsExpanding, Refused
-from .. import _interface as interface
-from .._interface import ElementCore
+from .._algorithms import in_monomials
+from .._coefficients.rings import convert, variables_of
+from .._compatibility.singular import guarded_methods
+from .._kernel.arithmetic.interfaces import Lifted
+from .._kernel.arithmetic.vectors import Monomials, without_zeros
+from .._kernel.sharing import once_each
+from .._support.inputs import brief
+from .._support.refusals import NeedsExpanding, Refused
+from . import interface
+from .interface import ElementCore
 
 if TYPE_CHECKING:
-    from ..element import MacdonaldElement
+    from .element import BaseElement
 
 
 @guarded_methods
@@ -35,14 +34,8 @@ class AsPolynomial(ElementCore):
                 raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
             return NeedsExpanding(name)
 
-    def _symbolic_(self, ring: Any) -> Any:
-        variables = [ring.var(name) for name in self._setting.names]
-        terms = self._parameters.scalars.lower_all(self._monomials()).items()
-        monomials = [ring(c).mul(*map(pow, variables, map(Integer, e))) for e, c in terms]
-        return ring.zero().add(*monomials)
-
     def _place_of(self, variable: Any) -> int:
-        name, names = interface.name_of_variable(variable), self._setting.names
+        name, names = interface.name_of_variable(variable), self._algebra.variable_names()
         if name not in names:
             raise ValueError(f"{brief(variable)} is none of the variables {', '.join(names)}")
         return names.index(name)
@@ -50,12 +43,12 @@ class AsPolynomial(ElementCore):
     def _differentiated(self, f: Monomials, variable: Any) -> Monomials:
         scalars = self._parameters.scalars
         if variable is None:
-            if self._setting.n != 1:
+            if self._algebra.ngens() != 1:
                 raise ValueError("give the variable to differentiate by, as in f.derivative(x0)")
             return in_monomials.derivative(self._parameters, f, 0)
         name = interface.name_of_variable(variable)
         parameter = variables_of(scalars.field).get(name)
-        if parameter is None and name in {"q", "t"} - set(self._setting.names):
+        if parameter is None and name in self._parameters.values.keys() - set(self._setting.names):
             raise ValueError(f"{name} has a value here; differentiate before you substitute")
         if parameter is None:
             return in_monomials.derivative(self._parameters, f, self._place_of(variable))
@@ -66,7 +59,7 @@ class AsPolynomial(ElementCore):
 
         return without_zeros(once_each(by_parameter, f, "differentiating"))
 
-    def derivative(self, *variables: Any) -> MacdonaldElement:
+    def derivative(self, *variables: Any) -> BaseElement:
         """
         Differentiate the polynomial, and answer in this basis.
 
@@ -87,22 +80,3 @@ class AsPolynomial(ElementCore):
         return self._basis._from_monomials(f)
 
     diff = differentiate = derivative
-
-    def degree(self, x: Any = None) -> Integer:
-        """
-        Return the degree in the variable ``x``, or that of a homogeneous element.
-
-        For the total degree of any element, use ``maximal_degree()``.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
-            sage: M = PermutedBasementMacdonaldPolynomials(3)
-            sage: f, x = M.key_basis()[2, 0, 1], M.polynomial_ring().gens()
-            sage: f.degree(), f.degree(x[1])
-            (3, 1)
-        """
-        if x is not None:
-            k = self._place_of(x)
-            return Integer(max((exponent[k] for exponent in self._monomials()), default=-1))
-        return self.homogeneous_degree()

@@ -1,19 +1,17 @@
 """What Sage expects of any polynomial ring, for the algebra and for each of its bases."""
 
-from itertools import pairwise
 from typing import Any
 
-from sage.misc.prandom import randint
 from sage.rings.integer import Integer
 from sage.sets.family import Family
 from sage.structure.element import parent
 
-from ..._compatibility.singular import guarded
-from ..._support.inputs import as_index, as_natural
-from ..._support.kinds import IntegerLike
-from ..._support.refusals import Refused
-from .. import _interface as interface
-from .._interface import ElementCore, ParentCore
+from .._compatibility.singular import guarded
+from .._support.inputs import as_index
+from .._support.kinds import IntegerLike
+from .._support.refusals import Refused
+from . import interface
+from .interface import ElementCore, ParentCore
 
 # Sage's matrices ask their ring for ideals or fractions, and pass our refusal on.
 _FOR_MATRICES = (
@@ -56,6 +54,14 @@ class RingMethods(ParentCore):
         except TypeError:
             return False
 
+    def _variables(self) -> tuple[str, ...]:
+        if self._setting.cartan_type is not None:
+            raise ValueError(
+                "this algebra has weights in the place of variables; "
+                "use its monomial_basis() or its polynomial_ring()"
+            )
+        return self._setting.names
+
     def variable_names(self) -> tuple[str, ...]:
         """
         Return the names of the variables.
@@ -66,7 +72,7 @@ class RingMethods(ParentCore):
             sage: PermutedBasementMacdonaldPolynomials(2).variable_names()
             ('x0', 'x1')
         """
-        return self._setting.names
+        return self._variables()
 
     def ngens(self) -> Integer:
         """
@@ -78,7 +84,7 @@ class RingMethods(ParentCore):
             sage: PermutedBasementMacdonaldPolynomials(2).ngens()
             2
         """
-        return Integer(self._setting.n)
+        return Integer(len(self._variables()))
 
     def gen(self, i: IntegerLike = 0) -> Any:
         """
@@ -90,7 +96,7 @@ class RingMethods(ParentCore):
             sage: PermutedBasementMacdonaldPolynomials(2).classical().gen(0)
             E[1, 0]
         """
-        i = as_index(i, self._setting.n - 1, first=0)
+        i = as_index(i, self.ngens() - 1, first=0)
         exponent = tuple(int(k == i) for k in range(self._setting.n))
         return self._own_basis()._from_monomials({exponent: self._parameters.scalars.one})
 
@@ -105,7 +111,7 @@ class RingMethods(ParentCore):
             sage: (a * b + b).expand()
             a*b + b
         """
-        return tuple(map(self.gen, range(self._setting.n)))
+        return tuple(map(self.gen, range(self.ngens())))
 
     def algebra_generators(self) -> Any:
         """
@@ -118,32 +124,6 @@ class RingMethods(ParentCore):
             Family (x^[1, 0], x^[0, 1])
         """
         return Family([*self.gens(), *(~x for x in self.gens() if self._setting.is_laurent)])
-
-    def random_element(
-        self, degree: IntegerLike = 2, terms: Any = 4, n: IntegerLike | None = None
-    ) -> Any:
-        """
-        Return a sum of up to ``terms`` random terms, of at most this ``degree``.
-
-        Sage's modules call the number of terms ``n``, and that name works too.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
-            sage: E = PermutedBasementMacdonaldPolynomials(3).classical()
-            sage: E.random_element(5, 2).length() <= 2
-            True
-        """
-        basis, degree = self._own_basis(), as_natural(degree, "degree")
-
-        def exponent() -> tuple[int, ...]:
-            size = randint(0, degree)
-            cuts = sorted(randint(0, size) for _ in range(self._setting.n - 1))
-            return tuple(b - a for a, b in pairwise([0, *cuts, size]))[: self._setting.n]
-
-        count = as_natural(terms if n is None else n, "terms")
-        indices = [basis._engine.index_with_leading(exponent()) for _ in range(count)]
-        return basis.sum_of_terms((index, self.base_ring().random_element()) for index in indices)
 
     def characteristic(self) -> Integer:
         """
@@ -215,4 +195,4 @@ class RingMethods(ParentCore):
             sage: PermutedBasementMacdonaldPolynomials(2).krull_dimension()
             2
         """
-        return Integer(self.base_ring().krull_dimension() + self._setting.n)
+        return Integer(self.base_ring().krull_dimension() + self.ngens())

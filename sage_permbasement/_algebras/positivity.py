@@ -7,21 +7,15 @@ from typing import TYPE_CHECKING
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from ..._coefficients.rings import (
-    constants_of,
-    field_of,
-    is_polynomial_ring,
-    terms_of,
-    variables_in,
-)
-from ..._compatibility.internals import is_fraction
-from ..._compatibility.singular import guarded_methods
-from ..._support.inputs import as_flag
-from ..._support.sage_types import Scalar
-from .._interface import ElementCore
+from .._coefficients.rings import constants_of, field_of, is_polynomial_ring, terms_of, variables_in
+from .._compatibility.internals import is_fraction
+from .._compatibility.singular import guarded_methods
+from .._support.inputs import as_flag
+from .._support.sage_types import Scalar
+from .interface import ElementCore
 
 if TYPE_CHECKING:
-    from ..element import MacdonaldElement
+    from .element import BaseElement
 
 
 def _numbers_in(c: Scalar, laurent: bool) -> list[Scalar] | None:
@@ -56,14 +50,14 @@ class Positivity(ElementCore):
         numbers = _numbers_in(c, laurent)
         if numbers is None or not all(map(_is_at_least_zero, numbers)):
             return False
-        # Fractions are to be expected once q or t is one, and among plain numbers.
-        values = [x for x in (self._parameters.q, self._parameters.t) if not variables_in(x)]
-        is_at_numbers = len(values) == 2 and not variables_in(c)
+        # Fractions are to be expected once a parameter is one, and among plain numbers.
+        values = [x for x in self._parameters.values.values() if not variables_in(x)]
+        is_at_numbers = len(values) == len(self._parameters.values) and not variables_in(c)
         if is_at_numbers or any(a not in ZZ for x in values for a in _numbers_in(x, False) or ()):
             return True
         return all(number in ZZ for number in numbers)
 
-    def negative_terms(self, laurent: bool = False) -> MacdonaldElement:
+    def negative_terms(self, laurent: bool = False) -> BaseElement:
         r"""
         Return the sum of the terms that keep this element from being positive.
 
@@ -88,8 +82,8 @@ class Positivity(ElementCore):
         r"""
         Return whether every coefficient in this basis lies in `\mathbb{N}[q, t]`.
 
-        If `q` and `t` are numbers, a coefficient need only be at least 0. If one of them is a
-        fraction, the polynomials in the other may have fractions as coefficients. Any further
+        If all parameters are numbers, a coefficient need only be at least 0. If one of them is a
+        fraction, the polynomials in the others may have fractions as coefficients. Any further
         variable of the base ring counts as `q` and `t` do.
 
         Do not compare coefficients with 0 yourself: in Sage, ``q - t > 0`` is ``True``.

@@ -2,35 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from sage.matrix.constructor import matrix
 from sage.sets.family import AbstractFamily, Family
 
-from ..._algorithms.engines.engine import Engine
-from ..._compatibility.singular import guarded_methods
-from ..._kernel.identities.echelon import reduced_rows
-from ..._support import cost
-from ..._support.inputs import brief, is_mapping
-from ..._support.kinds import IntegerLike
-from ..._support.sage_classes import CombinatorialFreeModule
-from .._interface import ParentCore
+from .._algorithms.engines.base import BaseEngine
+from .._compatibility.singular import guarded_methods
+from .._kernel.identities.echelon import reduced_rows
+from .._support import cost
+from .._support.inputs import as_sequence, brief, is_mapping
+from .._support.kinds import IntegerLike
+from .._support.sage_classes import CombinatorialFreeModule
+from .interface import ParentCore
 
 if TYPE_CHECKING:
-    from ..element import MacdonaldElement
-    from .basis import MacdonaldBasis
+    from .basis import BaseBasis
+    from .element import BaseElement
 
 
 @guarded_methods
 class LinearAlgebra(ParentCore, CombinatorialFreeModule):
-    _engine: Engine
+    _engine: BaseEngine
 
     if TYPE_CHECKING:
 
-        def monomial(self, index: Any) -> MacdonaldElement: ...
+        def monomial(self, index: Any) -> BaseElement: ...
 
-    def sum(self, elements: Any) -> MacdonaldElement:
+    def sum(self, elements: Any) -> BaseElement:
         """
         Return the sum in this basis; the terms may be anything that it converts.
 
@@ -45,7 +45,7 @@ class LinearAlgebra(ParentCore, CombinatorialFreeModule):
             raise TypeError("sum takes elements; for a dict of coefficients, use sum_of_terms")
         return super().sum(map(self, elements))
 
-    def linear_combination(self, pairs: Any, factor_on_left: bool = True) -> MacdonaldElement:
+    def linear_combination(self, pairs: Any, factor_on_left: bool = True) -> Any:
         """
         Return the sum of the products of the pairs ``(element, coefficient)``, in this basis.
 
@@ -96,47 +96,47 @@ class LinearAlgebra(ParentCore, CombinatorialFreeModule):
         )
         return super().submodule(converted, *arguments, **options)
 
-    def indices_of_degree(self, degree: IntegerLike) -> list[Any]:
+    def _rows_and_columns(self, basis: Any, degree: IntegerLike) -> tuple[list[Any], list[Any]]:
+        """Return the indices of a transition matrix in one degree."""
+        raise ValueError("this algebra has no degrees; give a list of indices")
+
+    def transition_matrix(self, basis: BaseBasis, degree: Any) -> Any:
         """
-        Return the indices of one degree, in decreasing lexicographic order.
+        Return the matrix whose rows expand some elements of this basis in another basis.
+
+        INPUT:
+
+        - ``basis`` -- a basis of the same algebra
+        - ``degree`` -- a list of indices, which both the rows and the columns follow. In type A it
+          may be a degree, which stands for the list ``indices_of_degree(degree)``.
 
         EXAMPLES::
 
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
-            sage: PermutedBasementMacdonaldPolynomials(2).classical().indices_of_degree(2)
-            [(2, 0), (1, 1), (0, 2)]
-        """
-        return list(self._indices.subset(degree))
-
-    def transition_matrix(self, basis: MacdonaldBasis, degree: IntegerLike) -> Any:
-        """
-        Return the matrix whose rows expand this basis in another, in one degree.
-
-        Rows and columns follow :meth:`indices_of_degree`.
-
-        EXAMPLES::
-
-            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
+            sage: from sage_permbasement import *
             sage: M = PermutedBasementMacdonaldPolynomials(2, q=2, t=3)
             sage: M.classical().transition_matrix(M.monomial_basis(), 1)
             [  1   0]
             [2/5   1]
+            sage: M = RelativeMacdonaldPolynomials(['C', 2, 1])
+            sage: M.key_basis().transition_matrix(M.atom_basis(), [(1, 0), (0, 1), (0, -1)])
+            [1 0 0]
+            [1 1 0]
+            [1 1 1]
         """
         if not isinstance(basis, LinearAlgebra) or basis._algebra is not self._algebra:
             raise TypeError(f"basis must be a basis of {self._algebra}, not {brief(basis)}")
-        rows, columns = self.indices_of_degree(degree), basis.indices_of_degree(degree)
+        if isinstance(degree, Iterable):
+            given, cause = as_sequence(degree, "the indices"), "the list of indices is too short"
+            rows, columns = ([*map(B._as_index, given)] for B in (self._own_basis(), basis))
+            if len(set(columns)) < len(columns):
+                raise ValueError("the list of indices must have no index twice")
+        else:
+            rows, columns = self._rows_and_columns(basis, degree)
+            cause = "there is no matrix in one degree, since these bases are not both graded"
         cost.require(cost.polynomials.matrix(len(rows), len(columns)), "this transition matrix")
-        target = basis._engine
-        if rows and basis is not self and not target.converts_directly(self._engine, rows[:1]):
-            highest = (int(degree), *[0] * self._setting.n)[: self._setting.n]
-            self._engine.require_conversion(highest)
-            target.require_conversion(highest)
         images = [basis(self.monomial(row)).monomial_coefficients() for row in rows]
         beyond = set().union(*images).difference(columns)
         if beyond:
-            raise ValueError(
-                f"there is no matrix in one degree: these bases are not both graded, and a row "
-                f"needs the term {basis[min(beyond)]}"
-            )
+            raise ValueError(f"{cause}: a row needs the term {basis[min(beyond)]}")
         entries = [image.get(column, 0) for image in images for column in columns]
         return matrix(self.base_ring(), len(rows), len(columns), entries)

@@ -6,16 +6,19 @@ Left to itself, Sage sends the text that an element prints, and in Mathematica E
 
 from typing import Any
 
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from ..._coefficients.exported_text import exported_text
-from ..._coefficients.polynomial_rings import from_terms, polynomial_ring
-from ..._coefficients.rings import is_polynomial_ring, terms_of
-from ..._coefficients.source_code import plain, scalar_code
-from ..._compatibility.internals import is_fraction
-from ..._compatibility.singular import guarded_methods
-from ..._kernel.shapes.permuting import depth, raised
-from .._interface import ElementCore
+from .._coefficients.exported_text import exported_text
+from .._coefficients.other_rings import in_polynomial_ring
+from .._coefficients.polynomial_rings import from_terms, polynomial_ring, variable_names
+from .._coefficients.rings import is_polynomial_ring, terms_of
+from .._coefficients.source_code import plain, scalar_code
+from .._compatibility.internals import is_fraction
+from .._compatibility.singular import guarded_methods
+from .._kernel.shapes.permuting import depth, raised
+from .._support.sage_types import SageTerms
+from .interface import ElementCore
 
 
 def _in_sympy(x: Any) -> Any:
@@ -35,14 +38,42 @@ def _sum_in_sympy(terms: Any, names: Any) -> Any:
     import sympy
 
     variables = [sympy.Symbol(name) for name in names]
-    return sympy.Add(*[sympy.Mul(_in_sympy(c), *map(pow, variables, e)) for e, c in terms.items()])
+    summands = []
+    for exponent, c in terms.items():
+        powers = (x ** sympy.Rational(str(e)) for x, e in zip(variables, exponent))
+        summands.append(sympy.Mul(_in_sympy(c), *powers))
+    return sympy.Add(*summands)
+
+
+def _in_variables(f: ElementCore) -> tuple[tuple[str, ...], SageTerms]:
+    """Return the names of variables, and the terms in them. A weight gives its coordinates."""
+    terms = f._parameters.scalars.lower_all(f._monomials())
+    if f._setting.cartan_type is None:
+        return f._setting.names, terms
+    index = f._algebra.monomial_basis()._engine.index_with_leading
+    names = variable_names(f.base_ring(), f._setting.n, [f"x{k}" for k in range(f._setting.n)])
+    return names, {index(exponent): c for exponent, c in terms.items()}
+
+
+def _with_integer_exponents(f: ElementCore) -> tuple[tuple[str, ...], SageTerms]:
+    names, terms = _in_variables(f)
+    if not all(e in ZZ for exponent in terms for e in exponent):
+        raise TypeError(
+            "a weight of this polynomial has fractions as coordinates; choose variables for the "
+            "fundamental weights, and take f(fundamental=[...]) in its place"
+        )
+    return names, terms
+
+
+def _as_polynomial(f: ElementCore) -> Any:
+    names, terms = _with_integer_exponents(f)
+    return from_terms(polynomial_ring(f.base_ring(), names, f._setting.is_laurent), terms)
 
 
 def _as_quotient(f: ElementCore) -> tuple[Any, Any]:
     """Return a polynomial and a monomial. Sage sends a Laurent polynomial without its ring."""
-    ring = polynomial_ring(f.base_ring(), f._setting.names)
-    terms = f._parameters.scalars.lower_all(f._monomials())
-    low = depth(*terms)
+    names, terms = _with_integer_exponents(f)
+    ring, low = polynomial_ring(f.base_ring(), names), depth(*terms)
     numerator = from_terms(ring, {raised(e, low): c for e, c in terms.items()})
     return numerator, from_terms(ring, {(low,) * ring.ngens(): f.base_ring().one()})
 
@@ -63,7 +94,7 @@ def _with_its_ring(name: str) -> Any:
 
 
 def _as_text(f: ElementCore, system: str | None) -> str:
-    polynomial = f.expand()
+    polynomial = _as_polynomial(f)
     return exported_text(repr(polynomial), polynomial, system)
 
 
@@ -83,7 +114,7 @@ class OtherSystems(ElementCore):
 
     def _interface_(self, interface: Any) -> Any:
         """Every other system gets text. Sage's own text renames the variables for some."""
-        polynomial = self.expand()
+        polynomial = _as_polynomial(self)
         text = exported_text(repr(polynomial), polynomial, interface.name())
         return interface(text) if interface.name() == "maple" else polynomial._interface_(interface)
 
@@ -105,8 +136,19 @@ class OtherSystems(ElementCore):
         return _as_text(self, "pari")
 
     def _sympy_(self) -> Any:
-        terms = self._parameters.scalars.lower_all(self._monomials())
-        return _sum_in_sympy(terms, self._setting.names)
+        names, terms = _in_variables(self)
+        return _sum_in_sympy(terms, names)
+
+    def _symbolic_(self, ring: Any) -> Any:
+        names, terms = _in_variables(self)
+        variables = [*map(ring.var, names)]
+        monomials = [ring(c).mul(*map(pow, variables, map(QQ, e))) for e, c in terms.items()]
+        return ring.zero().add(*monomials)
+
+    def _polynomial_(self, ring: Any) -> Any:
+        names, terms = _with_integer_exponents(self)
+        own = polynomial_ring(self.base_ring(), names, self._setting.is_laurent)
+        return in_polynomial_ring(terms, own, ring)
 
     def _sage_input_(self, builder: Any, coerced: Any) -> Any:
         terms = [(plain(builder, index), scalar_code(builder, c)) for index, c in self]

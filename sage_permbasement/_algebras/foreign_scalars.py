@@ -1,4 +1,4 @@
-"""Operands that have q or t, but do not lie in the base ring."""
+"""Operands that have one of the parameters, but do not lie in the base ring."""
 
 from __future__ import annotations
 
@@ -15,27 +15,29 @@ from .._coefficients.rings import (
     ring_for,
 )
 from .._compatibility.optional import SymbolicRing
-from ._interface import Setting
+from .._compatibility.root_systems import is_algebra_of_weights
+from .interface import Setting
 
 if TYPE_CHECKING:
-    from .element import MacdonaldElement
+    from .element import BaseElement
 
 
 def has_other_scalars(setting: Setting, source: Any) -> bool:
-    """Return whether ``source`` can have our q or t, but does not map into the base ring."""
+    """Return whether ``source`` can have our parameters, but does not map into the base ring."""
     if isinstance(source, SymbolicRing):
         return True
     ring = setting.parameters.ring
     return (
-        has_names(source, {"q", "t", *generator_names(ring)})
+        has_names(source, {*setting.parameters.values, *generator_names(ring)})
         and not has_names(source, setting.names)
         and not hasattr(source, "realization_of")
+        and not is_algebra_of_weights(source)
         and not has_scalars_from(ring, source)
     )
 
 
-def with_scalar(f: MacdonaldElement, x: Any) -> tuple[MacdonaldElement, Any]:
-    """Move ``f`` to the ring of ``x``, if that has the q or t that a substitution removed."""
+def with_scalar(f: BaseElement, x: Any) -> tuple[BaseElement, Any]:
+    """Move ``f`` to the ring of ``x``, if that has a parameter that a substitution removed."""
     setting, ring = f._setting, f.base_ring()
     if not has_other_scalars(setting, parent(x)):
         return f, x
@@ -44,6 +46,6 @@ def with_scalar(f: MacdonaldElement, x: Any) -> tuple[MacdonaldElement, Any]:
     if names.isdisjoint(setting.names) and names - generator_names(ring):
         if has_scalars_from(field_of(x.parent()), ring):
             return f.change_ring(field_of(x.parent())), x
-        if names <= {"q", "t"}:
+        if names <= setting.parameters.values.keys():
             return f.change_ring(ring_for(ring, x)), x
     return f, x

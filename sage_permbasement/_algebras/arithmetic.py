@@ -7,32 +7,32 @@ from typing import TYPE_CHECKING, Any
 
 from sage.structure.element import parent
 
-from ..._algorithms import in_monomials
-from ..._coefficients.formulas import Factored
-from ..._coefficients.rings import has_other_constants
-from ..._compatibility.singular import guarded_methods
-from ..._kernel.arithmetic.vectors import Monomials, scaled
-from ..._support import cost
-from ..._support.cost import Way
-from ..._support.inputs import as_integer, brief
-from ..._support.refusals import Refused
-from .. import _interface as interface
-from .._foreign_scalars import with_scalar
-from .._interface import ElementCore
+from .._algorithms import in_monomials
+from .._coefficients.formulas import Factored
+from .._coefficients.rings import has_other_constants
+from .._compatibility.singular import guarded_methods
+from .._kernel.arithmetic.vectors import Monomials, scaled
+from .._support import cost
+from .._support.cost import Way
+from .._support.inputs import as_integer, brief
+from .._support.refusals import Refused
+from . import interface
+from .foreign_scalars import with_scalar
+from .interface import ElementCore
 
 if TYPE_CHECKING:
-    from ..element import MacdonaldElement
+    from .element import BaseElement
 
 
-def _quotient(f: MacdonaldElement, other: Any) -> MacdonaldElement | None:
+def _quotient(f: BaseElement, other: Any) -> BaseElement | None:
     """Return ``f / other``, or ``None`` if that is no polynomial."""
-    basis, (n, parameters, _, is_laurent) = f.parent(), f._setting
+    basis, parameters = f.parent(), f._parameters
     divisor = interface.read_monomials(basis, other, by_position=False)
-    if list(divisor) == [(0,) * n]:
+    if list(divisor) == [(0,) * f._setting.n]:
         inverse = parameters.scalars.inverse(*divisor.values())
         return basis._from_lifted(scaled(f._lifted(), inverse))
     dividend = interface.read_monomials(basis, f, by_position=False)
-    quotient = in_monomials.divide(parameters, dividend, divisor, is_laurent)
+    quotient = in_monomials.divide(parameters, dividend, divisor, f._setting.is_laurent)
     return None if quotient is None else basis._from_monomials(quotient)
 
 
@@ -42,19 +42,19 @@ class Arithmetic(ElementCore):
 
     # These three are Sage's own, but its sums and products of fractions take gcds in Singular.
 
-    def _add_(self, other: Any) -> MacdonaldElement:
+    def _add_(self, other: Any) -> BaseElement:
         return super()._add_(other)
 
-    def _sub_(self, other: Any) -> MacdonaldElement:
+    def _sub_(self, other: Any) -> BaseElement:
         return super()._sub_(other)
 
     def _acted_upon_(self, scalar: Any, self_on_left: bool) -> Any:
         return super()._acted_upon_(scalar, self_on_left)
 
-    def _mul_(self, other: Any) -> MacdonaldElement:
+    def _mul_(self, other: Any) -> BaseElement:
         return self._basis.product(self._basis(self), other)
 
-    def __pow__(self, exponent: Any, modulus: None = None) -> MacdonaldElement:
+    def __pow__(self, exponent: Any, modulus: None = None) -> BaseElement:
         exponent, basis = as_integer(exponent, "the exponent"), self._basis
         if exponent < 0:
             return (~self) ** -exponent
@@ -62,7 +62,7 @@ class Arithmetic(ElementCore):
             return basis(self) if exponent else basis.one()
         return basis._from_lifted(self._engine.power(self._lifted(), exponent))
 
-    def __truediv__(self, other: Any) -> MacdonaldElement:
+    def __truediv__(self, other: Any) -> BaseElement:
         f, other = with_scalar(self._basis(self), other)
         quotient = _quotient(f, other)
         if quotient is None:
@@ -73,12 +73,12 @@ class Arithmetic(ElementCore):
 
     __floordiv__ = _div_ = _floordiv_ = __truediv__
 
-    def __rtruediv__(self, other: Any) -> MacdonaldElement:
+    def __rtruediv__(self, other: Any) -> BaseElement:
         return self._basis(other) / self
 
     __rfloordiv__ = __rtruediv__
 
-    def __invert__(self) -> MacdonaldElement:
+    def __invert__(self) -> BaseElement:
         if self and not self.is_unit():
             raise ValueError(f"{brief(self)} is not a unit, so its inverse is no polynomial")
         return self._basis.one() / self
@@ -94,15 +94,12 @@ class Arithmetic(ElementCore):
             sage: E(2).is_unit(), E[1, 0].is_unit()
             (True, False)
         """
-        if self._setting.is_laurent:
-            terms = self._parameters.scalars.lower_all(self._monomials())
-            return all(c.is_unit() for c in terms.values()) if len(terms) == 1 else self.divides(1)
-        if not self._engine.is_graded:
-            return self._algebra.monomial_basis()(self).is_unit()
-        constant = self[self._basis.one_basis()]
-        if not self.base_ring().is_integral_domain():
-            return bool(self.expand().is_unit())
-        return bool(constant.is_unit()) and self == constant
+        return self._is_unit()
+
+    def _is_unit(self) -> bool:
+        """The units among Laurent polynomials over a field are the single terms."""
+        terms = self._parameters.scalars.lower_all(self._monomials())
+        return all(c.is_unit() for c in terms.values()) if len(terms) == 1 else self.divides(1)
 
     def divides(self, other: Any) -> bool:
         """

@@ -16,9 +16,9 @@ from contextlib import suppress
 from typing import Any
 from weakref import WeakValueDictionary
 
-from ..._compatibility.scripts import dumps_by_value
-from ..._kernel.shapes.boxes import Shape
-from ..._support.storage import Reduction, reads, stored
+from .._compatibility.scripts import dumps_by_value
+from .._kernel.shapes.boxes import Shape
+from .._support.storage import Reduction, reads, stored
 
 _PYTHON = sys.implementation.cache_tag
 # A function that comes back from a worker, or from a file, is recognised by its token.

@@ -6,14 +6,14 @@ from typing import Any
 from sage.categories.action import Action
 from sage.structure.parent import Parent
 
-from ..._coefficients.foreign import restricts_to_polynomials
-from ..._coefficients.rings import has_names, has_scalars_from, is_laurent_ring, is_polynomial_ring
-from ..._compatibility.root_systems import forgets_the_determinant, is_algebra_of_weights
-from ..._compatibility.singular import guarded
-from ..._support.errors import PoleError
-from .. import _interface as interface
-from .._foreign_scalars import has_other_scalars, with_scalar
-from .._interface import ParentCore
+from .._coefficients.foreign import restricts_to_polynomials
+from .._coefficients.rings import has_names, has_scalars_from, is_laurent_ring, is_polynomial_ring
+from .._compatibility.root_systems import is_algebra_of_weights
+from .._compatibility.singular import guarded
+from .._support.errors import PoleError
+from . import interface
+from .foreign_scalars import has_other_scalars, with_scalar
+from .interface import ParentCore
 
 
 class Coercion(ParentCore):
@@ -28,16 +28,21 @@ class Coercion(ParentCore):
         if isinstance(source, Coercion):
             fits = self._setting.includes(source._setting)
             return fits and has_scalars_from(ring, source.base_ring())
-        if restricts_to_polynomials(source) or has_names(source, names):
+        if has_names(source, names):
             return True
-        if is_algebra_of_weights(source):
-            # Raising the weights of SL(n) does not respect sums, so it is only a conversion.
-            return not forgets_the_determinant(source)
-        if has_other_scalars(self._setting, source):
+        if restricts_to_polynomials(source) or is_algebra_of_weights(source):
+            return self._algebra._has_polynomials_in(source)
+        if has_other_scalars(self._setting, source) or self._is_doubtful(source):
             return True
         if isinstance(source, Parent) and not has_scalars_from(ring, source):
             return False
         return self._coerce_map_via([ring], source)
+
+    def _is_doubtful(self, source: Any) -> bool:
+        """Sage's fraction fields take the variables of any Laurent ring for their own."""
+        ring = self.base_ring()
+        is_claimed = isinstance(source, Parent) and ring.has_coerce_map_from(source)
+        return is_claimed and not has_scalars_from(ring, source)
 
     def _has_more_variables_than(self, source: Any) -> bool:
         if not isinstance(source, Coercion) or source._setting.n >= self._setting.n:
@@ -46,7 +51,6 @@ class Coercion(ParentCore):
 
     def _get_action_(self, source: Any, operation: Any, self_on_left: bool) -> Any:
         """Keep Sage from scaling by something that only it takes for a scalar."""
-        ring = self.base_ring()
         if operation not in (add, sub, mul, truediv) or not isinstance(source, Parent):
             return None
         has_polynomials = is_polynomial_ring(source) or is_laurent_ring(source)
@@ -55,8 +59,7 @@ class Coercion(ParentCore):
         if needs_monomials and not self._parameters.is_generic:
             # A coercion could not say that the basis degenerates.
             return _AfterConversion(source, self, not self_on_left, operation)
-        is_doubtful = ring.has_coerce_map_from(source) and not has_scalars_from(ring, source)
-        if has_other_scalars(self._setting, source) or (is_doubtful and operation is mul):
+        if has_other_scalars(self._setting, source) or self._is_doubtful(source):
             return _AfterConversion(source, self, not self_on_left, operation)
         return None
 
@@ -75,7 +78,7 @@ class _AfterConversion(Action):
             # The result may still avoid the basis elements that have a pole.
             monomials = basis.realization_of().monomial_basis()
             result = self._apply(monomials(f), monomials._from_monomials(terms))
-            return basis._from_monomials(result._lifted())
+            return basis._from_monomials(result._monomials())
         return self._apply(f, other)
 
     def _apply(self, f: Any, other: Any) -> Any:
