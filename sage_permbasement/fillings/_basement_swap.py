@@ -8,6 +8,7 @@ from sage.misc.prandom import randrange
 from sage.rings.rational_field import QQ
 
 from .._coefficients.parameters import parameters
+from .._kernel.arithmetic.quotients import Quotient
 from .._kernel.bijections.row_swaps import rho, stopping_rows, swap_rows
 from .._support.inputs import as_index, as_tie
 from .._support.kinds import IntegerLike, ScalarLike
@@ -133,9 +134,12 @@ class BasementSwap(FillingCore):
 
         .. SEEALSO:: :meth:`rho`, :meth:`SkylineFillings.basement_swap`
         """
-        i, values, columns = self._as_swappable(i), parameters(q, t), self._columns()
-        generic = stopping_rows(self._layout.shape, columns, i)
-        rows = values.scalars.lower_all(values.specialize_all(generic, "a probability"))
+        moves, values = self._generic_swap(self._as_swappable(i)), parameters(q, t)
+        return values.scalars.lower_all(values.specialize_all(moves, "a probability"))
+
+    def _generic_swap(self, i: int) -> dict[SkylineFilling, Quotient]:
+        columns = self._columns()
+        rows = stopping_rows(self._layout.shape, columns, i)
         return {self._with_columns(swap_rows(columns, i, range(h + 1))): p for h, p in rows.items()}
 
     def random_basement_swap(self, i: IntegerLike, q: ScalarLike, t: ScalarLike) -> SkylineFilling:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable
+from functools import partial
 from itertools import islice
 from typing import TYPE_CHECKING, Any, cast
 
@@ -11,10 +12,12 @@ from .._algorithms import builtin
 from .._coefficients.parameters import parameters
 from .._coefficients.rings import terms_of
 from .._compatibility.singular import guarded
+from .._kernel.arithmetic.quotients import UNIT, ZERO
 from .._kernel.identities import three_term
 from .._kernel.shapes import sizes
 from .._kernel.shapes.boxes import Basement
 from .._support.applicable_tests import OnlyApplicableTests
+from . import _interface as interface
 from ._sums import Sums
 
 if TYPE_CHECKING:
@@ -38,16 +41,17 @@ def _q_and_t(T: SkylineFilling) -> tuple[Any, Any]:
     return (None, None) if sum(T.shape()) <= _MOST_BOXES_WITH_VARIABLES else _NUMBERS
 
 
-@guarded
 def basement_swap_balances(T: SkylineFilling) -> bool:
-    q, t = _q_and_t(T)
+    """The kernel keeps these products in factors, so it compares them far faster than Sage."""
+    weight = partial(interface.generic_weight, signed=False)
     for i in _indices(T, int.__eq__):
-        moves = T.basement_swap(i, q, t)
-        if sum(moves.values()) != 1 or any(
-            T.qt_weight(q, t) * p != U.qt_weight(q, t) * U.basement_swap(i, q, t).get(T, 0)
-            for U, p in moves.items()
-        ):
+        moves = T._generic_swap(i)
+        if sum(moves.values(), ZERO) != UNIT:
             return False
+        for U, p in moves.items():
+            back = U._generic_swap(i).get(T, ZERO) if U.is_non_attacking() else ZERO
+            if weight(T) * p != weight(U) * back:
+                return False
     return True
 
 
