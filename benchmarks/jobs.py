@@ -37,6 +37,7 @@ Shape = tuple[int, ...]
 THE_THREE = (0, 1, 2, 3, 4), (0, 2, 4, 6), (0, 0, 1, 1, 2, 3)
 STAIRCASE = 0, 1, 2, 3, 4, 5
 PRIME = 2**31 - 1
+SAMPLE_PATIENCE = 45
 
 
 def name(mu: Shape) -> str:
@@ -91,6 +92,24 @@ def against_sage() -> Rows:
     for job, column, target in ("`expand()`", 0, 200), ("Monomial basis", 1, 1200):
         mean = geometric_mean(pair[column] for pair in ratios)
         yield at_least(f"{job} of these three", "geometric mean", mean, target)
+
+
+def a_sample_against_sage() -> Rows:
+    """The ratio varies so much with the shape that one shape says little."""
+    shapes = [mu for mu in product(range(11), repeat=5) if sum(mu) == 10]
+    ratios = []
+    for mu in random.Random(2026).sample(shapes, 15):
+        ours, p = cold(lambda mu=mu: classical(mu).expand())
+        # Sage needs many minutes for some shapes. It is stopped, which gives a lower bound.
+        limit = SAMPLE_PATIENCE
+        first = min(peer(partial(by_root_system, [mu]), [p], timeout=limit), limit)
+        sage = min(peer(partial(by_fillings, [mu]), [p], timeout=first), first)
+        ratios.append(sage / ours)
+        bound = "over " if sage == limit else ""
+        times = f"{show(ours)}; Sage {bound}{show(sage)}"
+        yield Row(f"`expand()` of {name(mu)}", times, f"{bound}{ratios[-1]:.0f}×")
+    spread = f"from {min(ratios):.0f}× to {max(ratios):.0f}×"
+    yield Row("Five variables and ten boxes", spread, f"median {median(ratios):.0f}×")
 
 
 def against_the_floor() -> Rows:
@@ -274,6 +293,7 @@ def algebra() -> Rows:
 JOBS = [
     staircases,
     against_sage,
+    a_sample_against_sage,
     against_the_floor,
     tiny_cases,
     shared_recursion,

@@ -6,6 +6,7 @@ caches, and their results are compared.
 """
 
 import pickle
+import resource
 import subprocess
 import sys
 import tempfile
@@ -21,7 +22,7 @@ from worker import NAMES, timed
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 
-RELEASES = {"1.1.0": "2dbb73d", "1.2.0": "6b19f25"}
+RELEASES = {"1.1.0": "2dbb73d", "1.2.0": "6b19f25", "1.3.0": "c9b6ec3"}
 HERE = Path(__file__).parent
 PRODUCTS = [
     "E(0,1,2,3)**2",
@@ -64,16 +65,19 @@ EARLIER = [
 
 
 @contextmanager
-def _release(version: str) -> Iterator[subprocess.Popen]:
+def release_process(
+    version: str, seconds: int = resource.RLIM_INFINITY
+) -> Iterator[subprocess.Popen]:
     with tempfile.TemporaryDirectory() as folder:
         archive = subprocess.check_output(["git", "archive", RELEASES[version]], cwd=HERE.parent)
         subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
         command = [sys.executable, HERE / "worker.py", folder]
         with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as worker:
+            resource.prlimit(worker.pid, resource.RLIMIT_CPU, (seconds, seconds))
             yield worker
 
 
-def _ask(worker: subprocess.Popen, job: str, wants_result: bool) -> tuple[float, object]:
+def ask(worker: subprocess.Popen, job: str, wants_result: bool) -> tuple[float, object]:
     pickle.dump((job, wants_result), worker.stdin)
     worker.stdin.flush()
     return pickle.load(worker.stdout)
@@ -81,18 +85,18 @@ def _ask(worker: subprocess.Popen, job: str, wants_result: bool) -> tuple[float,
 
 def _compare(worker: subprocess.Popen, job: str, runs: int) -> tuple[str, float]:
     """Return the times and their ratio. Each is the least of several runs."""
-    (ours, result), (theirs, expected) = timed(job), _ask(worker, job, True)
+    (ours, result), (theirs, expected) = timed(job), ask(worker, job, True)
     require_equal(result, expected)
     del result, expected
     for _ in range(max(runs, min(15, int(2 / theirs)))):
-        ours, theirs = min(ours, timed(job)[0]), min(theirs, _ask(worker, job, False)[0])
+        ours, theirs = min(ours, timed(job)[0]), min(theirs, ask(worker, job, False)[0])
     return f"{show(ours)}; release {show(theirs)}", theirs / ours
 
 
 def _rows(
     targets: dict[str, float], version: str = "1.1.0", runs: int = 2
 ) -> Iterator[tuple[Row, float]]:
-    with _release(version) as worker:
+    with release_process(version) as worker:
         for job, target in targets.items():
             measured, ratio = _compare(worker, job, runs)
             yield at_least(f"`{job}`", measured, ratio, target), ratio
@@ -134,7 +138,7 @@ def products() -> Rows:
 def earlier_jobs() -> Rows:
     """Beside the last release. Two runs of the same code differ by up to a tenth."""
     ratios = []
-    for row, ratio in _rows(dict.fromkeys(EARLIER, 0.9), "1.2.0"):
+    for row, ratio in _rows(dict.fromkeys(EARLIER, 0.9), "1.3.0"):
         ratios.append(ratio)
         yield row
     yield at_least("These jobs", "geometric mean", geometric_mean(ratios), 1)

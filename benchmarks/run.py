@@ -13,11 +13,13 @@ import sage_permbasement  # noqa: F401  (starts Sage)
 
 # isort: split
 import arrays
+import cliffs
 import fast_paths
 import jobs
 import manual
 import neighbours
 import questions
+import refusals
 import release
 from sage.version import version as sage_version
 from timing import Row
@@ -40,7 +42,7 @@ def line(row: Row) -> str:
 
 def main() -> None:
     every = [questions.JOBS[0], *jobs.JOBS, *questions.JOBS[1:], *release.JOBS, *fast_paths.JOBS]
-    every += [*arrays.JOBS, *neighbours.JOBS]
+    every += [*arrays.JOBS, *neighbours.JOBS, *cliffs.JOBS, *refusals.JOBS]
     by_name = {job.__name__: job for job in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help=f"default: all of {', '.join(by_name)}")

@@ -1,10 +1,12 @@
-"""Clocks, forked runs and the rows of the report."""
+"""Clocks, forked runs and the rows of the report. Every time is that of the processor."""
 
 from __future__ import annotations
 
 import gc
+import math
 import multiprocessing
 import resource
+import signal
 import statistics
 import time
 from collections.abc import Callable
@@ -37,9 +39,9 @@ def show(seconds: float) -> str:
 def once(job: Callable[[], Any]) -> tuple[float, Any]:
     clear_caches()
     gc.collect()
-    start = time.perf_counter()
+    start = time.process_time()
     result = job()
-    return time.perf_counter() - start, result
+    return time.process_time() - start, result
 
 
 def cold(job: Callable[[], Any]) -> tuple[float, Any]:
@@ -60,11 +62,22 @@ def forked(job: Callable[[], Any], timeout: float | None = None) -> Any:
     """Run a job in a copy of this process, so that it warms no cache. None means too slow."""
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
-    child = context.Process(target=lambda: sender.send(job()))
+
+    def run() -> None:
+        if timeout is not None:
+            resource.setrlimit(resource.RLIMIT_CPU, (math.ceil(timeout),) * 2)
+        sender.send(job())
+
+    child = context.Process(target=run)
     child.start()
     sender.close()
     try:
-        return receiver.recv() if receiver.poll(timeout) else None
+        return receiver.recv()
+    except EOFError:
+        child.join()
+        if timeout is None or child.exitcode != -signal.SIGKILL:
+            raise
+        return None
     finally:
         child.kill()
         child.join()

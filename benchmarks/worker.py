@@ -15,20 +15,31 @@ if __name__ == "__main__":
 import sage_permbasement
 
 # isort: split
+from sage.combinat.permutation import Permutation
+from sage.combinat.root_system.root_system import RootSystem
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
+
+
+def weight(name: str, parts: list[int]) -> Any:
+    """Return a weight of a finite type, from its coordinates in the fundamental weights."""
+    space = RootSystem(name).ambient_space()
+    return space.linear_combination(zip(space.fundamental_weights(), map(QQ, parts)))
+
 
 M = sage_permbasement.PermutedBasementMacdonaldPolynomials
 NAMES = {
     **vars(sage_permbasement),
     "M": M,
     "QQ": QQ,
+    "Permutation": Permutation,
     "F": GF(2**31 - 1),
     "product": product,
     "permutations": permutations,
     "E": lambda *mu, **parameters: M(len(mu), **parameters).classical()[mu],
     "X": lambda *exponent: M(len(exponent)).monomial_basis()[exponent],
     "K": lambda *gamma: M(len(gamma)).key_basis()[gamma],
+    "weight": weight,
     "in_E": lambda f: f.parent().realization_of().classical()(f),
     "in_X": lambda f: f.parent().realization_of().monomial_basis()(f),
 }
@@ -43,12 +54,19 @@ def forget_everything() -> None:
             x.cache_clear()
 
 
-def timed(job: str, clock: Callable[[], float] = time.perf_counter) -> tuple[float, Any]:
+def timed(job: str, clock: Callable[[], float] = time.process_time) -> tuple[float, Any]:
+    """
+    A job is an expression. Two more may stand around it, after semicolons, and are not timed.
+
+    The first prepares the ``f`` of the job, and the last summarises its result, also called ``f``.
+    """
+    given, timed_part, summary = [*(job.split("; ") if "; " in job else ["None", job]), "f"][:3]
+    names = {**NAMES, "f": eval(given, NAMES)}
     forget_everything()
     gc.collect()
     start = clock()
-    result = eval(job, NAMES)
-    return clock() - start, result
+    result = eval(timed_part, names)
+    return clock() - start, eval(summary, {**NAMES, "f": result})
 
 
 def serve() -> None:
