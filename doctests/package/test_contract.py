@@ -145,6 +145,8 @@ def test_symmetrisers(case):
     P = M.symmetric(case.dominant) if min(case.dominant) >= 0 else M.ASEP()(f).hecke_symmetrize()
     t = M.one().hecke(1)
     assert P.is_symmetric() and not f.is_symmetric() and P.weyl_symmetrize() == P
+    assert not f.parent()[case.dominant].hecke_symmetrize([2]).is_symmetric()
+    assert not ((1 + t) * f).is_symmetric()
     assert P.hecke_symmetrize(normalize=True) == P and f.weyl_symmetrize().is_symmetric()
     assert f.hecke_symmetrize([1]) == f + f.hecke(1) == f.hecke_symmetrize({1})
     assert t * f.hecke_antisymmetrize([1]) == t * f - f.hecke(1)
@@ -210,7 +212,8 @@ def test_every_method_of_type_a_is_there_or_says_why(case):
 
 def test_algebras_of_different_types_do_not_mix():
     elements = [make().M.E()[make().other] for make in CASES.values()]
-    for f, g in product(elements[2:], elements):
+    elements += [TypeA(3).E()[1, 0, 0], Relative("A2~").E()[1, 0, 0]]
+    for f, g in product(elements, repeat=2):
         assert (f == g) == (f is g)
 
 

@@ -81,8 +81,10 @@ def test_sizes():
     M = Relative("E8~")
     rho = M.ambient_space().rho()
     assert len(terms(M.key(1000 * rho))) == 1 and len(terms(M.key(rho.simple_reflection(3)))) == 2
-    with pytest.raises(TooLargeError):
-        M.key(-rho).expand()
+    f = M.monomial_basis()[rho]
+    for job in M.key(-rho).expand, f.weyl_symmetrize, lambda: f.hecke_symmetrize(range(1, 9)):
+        with pytest.raises(TooLargeError):
+            job()
 
 
 def test_a_product_with_one_needs_no_expansion():
@@ -97,6 +99,12 @@ def test_equality_with_characters_in_the_style_of_coroots(name):
     omega = M.ambient_space().fundamental_weight(1)
     ours = M.key(omega).weyl_symmetrize() if name == "E6" else M.symmetric(omega)
     assert ours == ring(omega) and ours != 2 * ring(omega)
+
+
+def test_characters_of_sl_n_take_no_part_in_arithmetic():
+    character = WeylCharacterRing("A2", style="coroots")(1, 0)
+    with pytest.raises(TypeError):
+        Relative("A2~", q=0, t=0).symmetric([1, 0, 0]) - character
 
 
 def test_a_weyl_group_of_permutations():

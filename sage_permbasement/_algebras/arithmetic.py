@@ -149,7 +149,8 @@ class Arithmetic(ElementCore):
             is_ours = other._algebra is self._algebra
             if is_ours and self._engine.converts_directly(other._engine, other.support()):
                 return super().__eq__(other)
-            if source.characteristic() != basis.characteristic():
+            has_weights = {f._setting.cartan_type is not None for f in (self, other)}
+            if source.characteristic() != basis.characteristic() or len(has_weights) > 1:
                 return False
             if other._setting.n > self._setting.n:
                 return other == self

@@ -13,7 +13,7 @@ from .._compatibility.singular import guarded_methods
 from .._kernel.identities.echelon import reduced_rows
 from .._support import cost
 from .._support.inputs import as_sequence, brief, is_mapping
-from .._support.kinds import IntegerLike
+from .._support.kinds import IntegerLike, also_called
 from .._support.sage_classes import CombinatorialFreeModule
 from .interface import ParentCore
 
@@ -100,6 +100,7 @@ class LinearAlgebra(ParentCore, CombinatorialFreeModule):
         """Return the indices of a transition matrix in one degree."""
         raise ValueError("this algebra has no degrees; give a list of indices")
 
+    @also_called("degree", "indices")
     def transition_matrix(self, basis: BaseBasis, degree: Any) -> Any:
         """
         Return the matrix whose rows expand some elements of this basis in another basis.

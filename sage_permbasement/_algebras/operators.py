@@ -110,7 +110,7 @@ class CommonOperators(ElementCore):
         """
         return self._engine.is_symmetric(self._lifted())
 
-    @also_called("beta", "weight")
+    @also_called("beta", "mu", "shape", "weight")
     def coefficient_of_monomial(self, beta: ShapeLike) -> Scalar:
         r"""
         Return the coefficient of `x^\beta` in this polynomial.

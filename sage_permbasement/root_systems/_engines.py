@@ -57,7 +57,8 @@ class RootEngine(BaseEngine):
 
     def is_symmetric(self, f: Vector) -> bool:
         terms, simple = self.to_monomials(f), self.datum.simple.values()
-        return all(terms.get(x.reflect(key)) == c for key, c in terms.items() for x in simple)
+        zero = self.parameters.scalars.zero
+        return all(terms.get(x.reflect(key), zero) == c for key, c in terms.items() for x in simple)
 
     def demazure(self, f: Vector, word: Sequence[int], atom: bool) -> Vector:
         terms, simple = self.to_monomials(f), self.algebra._finite.simple

@@ -9,7 +9,7 @@ from .._algebras import interface
 from .._coefficients.specialization import Specialization, bar_of
 from .._compatibility.singular import guarded_methods
 from .._kernel.arithmetic.interfaces import Lifted
-from .._kernel.arithmetic.vectors import scaled
+from .._kernel.arithmetic.vectors import Monomials, scaled
 from .._kernel.errors import VanishingDenominator
 from .._kernel.progress import steps
 from .._support import cost
@@ -41,6 +41,13 @@ class Symmetry(ElementCore):
         datum = self._parameters.datum
         return datum.word(datum.longest())
 
+    def _require_whole_orbits(self, f: Monomials) -> None:
+        """A sum over the whole group has all the weights below the highest orbit."""
+        datum = self._parameters.datum
+        if f:
+            count = _costs.monomials(datum, max(f, key=datum.order))
+            cost.require(cost.sets.objects(count), "this image")
+
     def _sum_over_group(self, generators: Any, normalize: bool, signed: bool) -> Any:
         parameters = self._parameters
         datum, k = parameters.datum, parameters.constants
@@ -52,9 +59,8 @@ class Symmetry(ElementCore):
                 raise PoleError("the antisymmetriser divides by t, which is 0 here")
             signs[i] = -k.one / t if signed else k.one
         f = self._monomials()
-        if f and generators is None:
-            highest = max(f, key=datum.order)
-            cost.require(cost.sets.objects(_costs.monomials(datum, highest)), "this image")
+        if len(nodes) == datum.rank:
+            self._require_whole_orbits(f)
         common = _operators.common_denominator(parameters, f)
         image = _operators.sum_over_group(parameters, scaled(f, common), nodes, signs)
         if normalize:
@@ -79,6 +85,7 @@ class Symmetry(ElementCore):
             sage: X[1, 0].weyl_symmetrize()
             x^[-1, 0] + x^[0, -1] + x^[0, 1] + x^[1, 0]
         """
+        self._require_whole_orbits(self._monomials())
         image = self._engine.demazure(self._lifted(), self._longest_word(), False)
         return self._basis._from_lifted(image)
 

@@ -217,6 +217,7 @@ class RootSystemAlgebra(AbsentFromAlgebras, Translation):
         """
         return WeightBasis(self)
 
+    @also_called("la", "shape", "weight")
     def symmetric(self, la: Any) -> RootSystemElement:
         r"""
         Return the symmetric polynomial `P_\lambda`: the sum of the `F_\mu` over an orbit.

@@ -25,7 +25,12 @@ from .._coefficients import encoding
 from .._coefficients.rings import as_exact, convert
 from .._coefficients.source_code import as_call, plain
 from .._coefficients.specialization import as_assignments
-from .._compatibility.root_systems import is_algebra_of_weights, is_weight, terms_by_weight
+from .._compatibility.root_systems import (
+    forgets_the_determinant,
+    is_algebra_of_weights,
+    is_weight,
+    terms_by_weight,
+)
 from .._compatibility.singular import guarded
 from .._kernel.arithmetic.interfaces import Lifted
 from .._support import cost, inputs
@@ -218,21 +223,29 @@ class RelativeMacdonaldPolynomials(RootSystemAlgebra):
         twice, has_two = [0, 0], "t" not in self._parameters.values
         for root in self._finite.positive:
             twice[root.length if has_two else 0] -= root.pairing(key)
-        if self._lattice.space.cartan_type().type() == "A":
+        if self._is_of_type_a():
             twice[0] += self._finite.rank * sum(self._weight(key))
         if any(power not in ZZ or ZZ(power) % 2 for power in twice):
             raise ValueError(
-                f"the weight {list(self._weight(key))} would need a root of t; take t = v^2, and "
-                "give the point yourself, as in f(fundamental=[...])"
+                f"the weight {list(self._weight(key))} would need a root of t; choose that root, "
+                "and give the point yourself, as in f(fundamental=[...])"
             )
         return self._parameters.constants.monomial(0, *(int(power) // 2 for power in twice))
 
-    def _has_polynomials_in(self, source: Any) -> bool:
+    def _has_our_weights(self, source: Any) -> bool:
         return is_algebra_of_weights(source) and source.indices() is self._lattice.space
+
+    def _has_polynomials_in(self, source: Any) -> bool:
+        # In type A, style='coroots' shifts every weight until its coordinates add up to 0.
+        is_shifted = self._is_of_type_a() and forgets_the_determinant(source)
+        return self._has_our_weights(source) and not is_shifted
+
+    def _is_of_type_a(self) -> bool:
+        return bool(self._lattice.space.cartan_type().type() == "A")
 
     def _read_polynomial(self, p: Any, by_position: bool) -> dict[Key, Scalar]:
         p, field = py_scalar_to_element(p), self.base_ring()
-        if self._has_polynomials_in(parent(p)):
+        if self._has_our_weights(parent(p)):
             terms = terms_by_weight(p).items()
             return {self._as_key(x): convert(c, field, "the coefficient") for x, c in terms}
         if parent(p) not in Rings() or isinstance(parent(p), CombinatorialFreeModule):

@@ -131,7 +131,7 @@ class Polynomial(RingElement):
         if isinstance(other, Polynomial):
             bits = max(self.bits, other.bits)
             return self.rows_at(bits) == other.rows_at(bits)
-        return bool(self.as_integer() == other)
+        return other is not None and bool(self.as_integer() == other)
 
     __hash__ = None  # type: ignore[assignment]
 

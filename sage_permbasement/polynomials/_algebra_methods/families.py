@@ -64,6 +64,7 @@ class Families(ParentCore):
         at_zero = parameters(0 if q else values.q, 0 if t else values.t, values.ring)
         return self._algebra._with_parameters(at_zero)
 
+    @also_called("la", "shape", "weight")
     def symmetric(self, la: ShapeLike) -> MacdonaldElement:
         r"""
         Return the Macdonald polynomial `P_\lambda` in `n` variables, in the ASEP basis.
