@@ -14,6 +14,7 @@ import resource
 import signal
 import time
 from collections.abc import Iterator
+from pathlib import Path
 
 from jobs import Rows
 from sage.rings.infinity import infinity
@@ -120,7 +121,9 @@ def _outcome(job: str, seconds: int, has_limit: bool) -> tuple[str, float]:
 
     def run() -> None:
         resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
-        resource.setrlimit(resource.RLIMIT_DATA, ((8 if has_limit else 2) * 2**30,) * 2)
+        # Sage reserves far more memory than it uses, so the cap counts from what it has now.
+        reserved = int(Path("/proc/self/statm").read_text().split()[5]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_DATA, (reserved + (8 if has_limit else 2) * 2**30,) * 2)
         watching._Loop.look = noted_look
         if not has_limit:
             M.options.size_limit = infinity
