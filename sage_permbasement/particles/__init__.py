@@ -20,6 +20,12 @@ from .exclusion import (
     asep_random_state,
     asep_stationary_distribution,
 )
-from .open_boundaries import open_asep_generator, open_asep_stationary_distribution
+from .open_boundaries import (
+    open_asep_current,
+    open_asep_densities,
+    open_asep_generator,
+    open_asep_probability,
+    open_asep_stationary_distribution,
+)
 from .push_tasep import push_tasep_generator, push_tasep_stationary_distribution
 from .zero_range import tazrp_generator, tazrp_stationary_distribution

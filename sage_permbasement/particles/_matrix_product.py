@@ -20,11 +20,16 @@ The *table* of a word v holds the weights <W| D_a E_b v |V>. By (1) and (2) it g
 Dv and Ev, so a word is built from the right, and its weight is the entry (0, 0). A site that may
 hold anything takes the sum of the two tables. One word of n letters takes O(n^3) operations.
 
+Write C = D + E. The density at the site i + 1 needs <W| C^i v |V> for v = D C^(n-i-1). By (1) and
+(2) again, C^i is a combination of the D_a E_b, so this weight is the same combination of the table
+of v. One pass from each end therefore gives all densities, in O(n^3) operations too.
+
 All weights are multiplied by the product of alpha beta t^k - gamma delta l^k over k < n. They are
 then polynomials in the six rates, so no rate but l needs to be different from 0, and t may be l.
 """
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from .._coefficients.scalars import Scalars
@@ -41,11 +46,25 @@ PARTICLE, HOLE = 1, -1
 _ENTRIES_FOR_A_STATE = 8
 
 
-def cost_of_weights(n: int, scalars: Scalars[Any, Any], rates: Sequence[Lifted]) -> Estimate:
+def _cost_of_an_entry(n: int, scalars: Scalars[Any, Any], rates: Sequence[Lifted]) -> int:
     """A weight has the degree n(n - 1)/2 in l and in t, and n in each rate of the boundary."""
     degrees = [n * (n - 1) // 2] * 2 + [n] * 4
-    size = scalars.size([(rate, degree) for rate, degree in zip(rates, degrees) if rate])
-    return Estimate(2) ** n * _ENTRIES_FOR_A_STATE * (prices.OBJECT + size)
+    powers = [(x, degree) for x, degree in zip(rates, degrees) if x and x != scalars.one]
+    return prices.OBJECT + scalars.size(powers)
+
+
+def cost_of_weights(n: int, scalars: Scalars[Any, Any], rates: Sequence[Lifted]) -> Estimate:
+    return Estimate(2) ** n * _ENTRIES_FOR_A_STATE * _cost_of_an_entry(n, scalars, rates)
+
+
+def cost_of_a_word(n: int, scalars: Scalars[Any, Any], rates: Sequence[Lifted]) -> Estimate:
+    """The tables of the ends of one word have about n^3/6 entries."""
+    return Estimate(n) ** 3 / 6 * _cost_of_an_entry(n, scalars, rates)
+
+
+def _with_any_letter(longer: dict[int, Table]) -> Table:
+    """Return the table of Cv, from those of Dv and Ev."""
+    return {place: c + longer[HOLE][place] for place, c in longer[PARTICLE].items()}
 
 
 class MatrixProduct:
@@ -53,7 +72,11 @@ class MatrixProduct:
 
     def __init__(self, n: int, scalars: Scalars[Any, Any], rates: Sequence[Lifted]) -> None:
         # A common factor of all rates changes no law, so they need no denominators.
-        (left, t, *self._boundary_rates), _ = scalars.cleared(rates)
+        (left, t), factor = scalars.cleared(rates[:2])
+        # Powers of l and t make up most of a weight, so the other rates keep a denominator of
+        # their own. It multiplies the right sides of the relations of <W| and |V>.
+        scale = scalars.join(factor, scalars.integral_one)
+        self._boundary_rates, self._denominator = scalars.cleared(scale * x for x in rates[2:])
         one = scalars.integral_one
         self._n, self._one, self._divide = n, one, scalars.divide
         self._left_to, self._t_to, self._bracket = [one], [one], [one - one]
@@ -97,7 +120,8 @@ class MatrixProduct:
         """
         alpha, beta, gamma, delta = self._boundary_rates
         left_to, t_to, bracket = self._left_to, self._t_to, self._bracket
-        first, last = left_to[a] * table[a, b], left_to[b] * table[a, b]
+        right_side = self._denominator * table[a, b]
+        first, last = left_to[a] * right_side, left_to[b] * right_side
         if a > 0:
             with_D, with_E = self._extra_D(table, a - 1, b), self._extra_E(table, a - 1, b)
             first = first + alpha * bracket[a] * (t_to[a] * with_E + left_to[a] * with_D)
@@ -134,3 +158,53 @@ class MatrixProduct:
                 for letter, longer in self.longer_tables(table).items()
             }
         return {word: table[0, 0] for word, table in tables.items()}
+
+    def weights_of_event(self, event: Mapping[int, int]) -> tuple[Any, Any]:
+        """Return the weight of these letters at these sites, counted from 0, and that of C^n."""
+        word = total = self.table_of_the_empty_word()
+        for site in steps(range(self._n)[::-1], "sites"):
+            longer = self.longer_tables(total)
+            total = _with_any_letter(longer)
+            # The two words agree to the right of the event, and share their tables there.
+            if site < max(event):
+                longer = self.longer_tables(word)
+            word = longer[event[site]] if site in event else _with_any_letter(longer)
+        return word[0, 0], total[0, 0]
+
+    def _times_E(self, a: int, b: int, c: Any) -> Iterator[tuple[int, int, Any]]:
+        """Yield the terms of c D_a E_b E, by (1)."""
+        c = self._divide(c, self._left_to[b + 1])
+        yield a, b + 1, c
+        yield a, b, -self._bracket[b + 1] * c
+
+    def _times_C(self, a: int, b: int, c: Any) -> Iterator[tuple[int, int, Any]]:
+        """Yield the terms of c D_a E_b C. They divide c by at most l^(a+b+1)."""
+        yield from self._times_E(a, b, c)
+        # By (2), E_b D is (t^b D - [b]) times these terms. For b = 0 it is D itself.
+        for _, k, x in self._times_E(a, b - 1, c) if b else [(a, b, c)]:
+            moved = self._t_to[b] * self._divide(x, self._left_to[a + 1])
+            yield a + 1, k, moved
+            yield a, k, -self._bracket[a + 1] * moved - self._bracket[b] * x
+
+    def _powers_of_C(self) -> Iterator[tuple[Table, Any]]:
+        """For each i < n, yield the coefficients of the D_a E_b in C^i, and their denominator."""
+        power, denominator = {(0, 0): self._one}, self._one
+        yield power, denominator
+        for factor in steps(self._left_to[1 : self._n], "sites"):
+            higher: Table = defaultdict(lambda: self._bracket[0])
+            for place, c in steps(power.items(), "weights"):
+                for a, b, term in self._times_C(*place, factor * c):
+                    higher[a, b] += term
+            power, denominator = higher, factor * denominator
+            yield power, denominator
+
+    def weights_of_particles(self) -> tuple[list[Any], Any]:
+        """Return the weight of a particle at each site, and that of C^n."""
+        powers = list(self._powers_of_C())
+        table, weights = self.table_of_the_empty_word(), []
+        for power, denominator in steps(powers[::-1], "sites"):
+            longer = self.longer_tables(table)
+            terms = (c * longer[PARTICLE][place] for place, c in steps(power.items(), "weights"))
+            weights.append(self._divide(sum(terms, self._bracket[0]), denominator))
+            table = _with_any_letter(longer)
+        return weights[::-1], table[0, 0]

@@ -1,6 +1,6 @@
-"""Reading the rates of a process, and turning weights into a law."""
+"""Reading the rates and events of a process, and turning weights into a law."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from math import prod
 from typing import Any, NamedTuple
 
@@ -19,7 +19,7 @@ from .._kernel.shapes import sizes
 from .._kernel.shapes.boxes import Shape
 from .._kernel.shapes.estimate import Estimate
 from .._support.errors import PoleError
-from .._support.inputs import as_sequence
+from .._support.inputs import as_index, as_sequence, brief, is_mapping
 from .._support.sage_types import Scalar
 
 
@@ -58,6 +58,16 @@ def with_site_parameters(t: Any, x: Any, n: int | None) -> Rates:
     if not all(rates.others):
         raise ValueError(f"x{rates.others.index(0) + 1} must not be 0: its site has the rate 1/x")
     return rates
+
+
+def as_event(event: Any, n: int, as_species: Callable[[Any, str], int]) -> dict[int, int]:
+    """Read the species at some of n sites, and count those sites from 0."""
+    if not is_mapping(event):
+        raise TypeError(f"event must be a dict from sites to species, not {brief(event)}")
+    return {
+        as_index(site, n, "site") - 1: as_species(event[site], "a species")
+        for site in event.keys()  # noqa: SIM118  (a Family iterates over its values)
+    }
 
 
 def ranks(species: Shape, first: int = 0) -> dict[int, int]:

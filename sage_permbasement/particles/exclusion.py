@@ -29,11 +29,11 @@ from .._kernel.shapes.boxes import Shape
 from .._kernel.shapes.estimate import Estimate
 from .._kernel.shapes.permuting import count_rearrangements, rearrangements
 from .._support import cost
-from .._support.inputs import as_composition, as_index, as_natural, brief, is_mapping
+from .._support.inputs import as_composition, as_natural
 from .._support.kinds import ScalarLike, ShapeLike
 from .._support.sage_types import Scalar
 from . import _chains, _events
-from ._rates import as_rates
+from ._rates import as_event, as_rates
 
 
 @guarded
@@ -88,12 +88,7 @@ def asep_probability(la: ShapeLike, event: Any, t: ScalarLike = None) -> Scalar:
         1/380
     """
     species, (values, _) = as_composition(la, "la"), as_rates(t, {})
-    if not is_mapping(event):
-        raise TypeError(f"event must be a dict from sites to species, not {brief(event)}")
-    given = {
-        as_index(site, len(species), "site") - 1: as_natural(event[site], "a species")
-        for site in event.keys()  # noqa: SIM118  (a Family iterates over its values)
-    }
+    given = as_event(event, len(species), as_natural)
     return values.scalars.lower(_events.probability(values, species, given))
 
 
