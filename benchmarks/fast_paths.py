@@ -152,9 +152,10 @@ SWITCHES: dict[str, tuple[Switch, str]] = {
         [(PairEngine, "is_symmetric", Engine.is_symmetric)],
         "E(*range(6)).is_symmetric()",
     ),
-    "Integers for keys": (
+    "Peeling": ([(prices, "MOST_PEELED_VARIABLES", 0)], "K(0,1,2,0,3,2) * K(1,0,2,1,0,3)"),
+    "Integers for slides": (
         [(IntegerEngine, "as_numbers", _never)],
-        "K(0,1,2,0,3,2) * K(1,0,2,1,0,3)",
+        "M(5).slide_basis()(in_X(K(0,1,2,3,5)))",
     ),
     "Cyclotomic factors": (
         [(factoring, "_without_cyclotomic_factors", lambda p: (p, []))],

@@ -8,30 +8,15 @@ from typing import Any
 from ..._kernel.arithmetic.vectors import Vector
 from ..._kernel.identities import demazure
 from ..._kernel.progress import steps
-from ..._kernel.shapes.boxes import Exponent
-from ..._kernel.shapes.permuting import (
-    decreasing_basement,
-    depth,
-    increasing_basement,
-    leading_exponent,
-)
+from ..._kernel.shapes.permuting import decreasing_basement, depth, increasing_basement
 from ..._support import cost
 from .. import symmetric
 from .base import BaseEngine
-from .engine import Engine
+from .peeling import PeelingRules
 
 
-class AtomRules(Engine):
+class AtomRules(PeelingRules):
     """The atoms of one ``basement``. On the decreasing one, they are the keys."""
-
-    basement: Any
-
-    def leading_exponent(self, index: Any) -> Exponent:
-        """Undo ``index_with_leading``."""
-        return leading_exponent(self.shape(index), self.basement)
-
-    def _by_leading_exponents(self, f: Vector) -> Vector:
-        return {self.leading_exponent(index): c for index, c in f.items()}
 
     def _has_keys(self) -> bool:
         return self.basement == decreasing_basement(self.n)

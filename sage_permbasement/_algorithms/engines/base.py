@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial, reduce
 from math import inf
 from typing import Any
 
@@ -140,9 +141,7 @@ class BaseEngine:
         """Every basis can expand both factors, multiply, and convert back."""
 
         def through_monomials() -> Vector:
-            left, right = self.to_monomials(f), self.to_monomials(g)
-            self.require_product([(left, 1), (right, 1)])
-            return self.from_monomials(in_monomials.multiply(self.parameters, self.n, left, right))
+            return self.from_product([(self.to_monomials(f), 1), (self.to_monomials(g), 1)])
 
         costs = [size for size in map(self.cost_of_expanding, (f, g)) if size is not None]
         yield Way(max(costs, default=None), through_monomials)
@@ -155,12 +154,15 @@ class BaseEngine:
 
     def ways_to_a_power(self, f: Monomials, exponent: int) -> Iterator[Way[Vector]]:
         """Every basis can take the power in the monomials, and convert it."""
+        size = in_monomials.cost_of_power(self.parameters, f, exponent)
+        yield Way(size, lambda: self.from_product([(f, exponent)]))
 
-        def through_monomials() -> Vector:
-            self.require_product([(f, exponent)])
-            return self.from_monomials(in_monomials.power(self.parameters, self.n, f, exponent))
-
-        yield Way(in_monomials.cost_of_power(self.parameters, f, exponent), through_monomials)
+    def from_product(self, powers: Sequence[tuple[Monomials, int]]) -> Vector:
+        """Multiply out a product of powers of polynomials, and convert it."""
+        self.require_product(powers)
+        ring = self.parameters, self.n
+        factors = [f if e == 1 else in_monomials.power(*ring, f, e) for f, e in powers]
+        return self.from_monomials(reduce(partial(in_monomials.multiply, *ring), factors))
 
     def require_product(self, powers: Sequence[tuple[Monomials, int]]) -> None:
         """Refuse a product of powers, before it is multiplied out, if it cannot be converted."""

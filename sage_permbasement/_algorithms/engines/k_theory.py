@@ -12,6 +12,7 @@ from ..._support.sage_types import Scalar
 from ..k_theory import checking, rows_of, with_beta
 from ..spot_check import RandomPoint
 from .engine import Engine
+from .peeling import PeelingRules
 
 
 class BetaEngine(Engine):
@@ -66,11 +67,12 @@ class LascouxAtomEngine(BetaEngine):
         return [*map(value, indices)]
 
 
-class LascouxEngine(LascouxAtomEngine):
+class LascouxEngine(PeelingRules, LascouxAtomEngine):
     """The atoms of the decreasing basement, indexed by their leading exponents."""
 
     def __init__(self, parameters: Parameters, n: int, beta: Scalar) -> None:
         super().__init__(parameters, decreasing_basement(n), beta)
+        self.lascoux_beta = self.lifted_beta if beta else None
 
     def shape(self, index: Shape) -> Shape:
         return index[::-1]

@@ -60,6 +60,8 @@ DEGREE_WORTH_THE_DUAL_FORM = {False: 5, True: 3}
 FAR_FEWER_MONOMIALS = 100
 # Below so many monomials or species, numpy's time for each call outweighs its speed.
 FEWEST_MONOMIALS, FEWEST_SPECIES = 300, 5
+# Peeling has steps for each pair of variables, however few the terms are.
+MOST_PEELED_VARIABLES = 40
 # An orbit keeps n copies of an expansion, so n is at most this.
 MOST_SHARED_VARIABLES = 12
 # Monk's rule takes a Lehmer code apart box by box, so it leaves taller ones to the monomials.

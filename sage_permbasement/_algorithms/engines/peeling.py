@@ -1,0 +1,116 @@
+"""
+The bases that convert by peeling: keys, atoms and Lascoux polynomials.
+
+The kernel works with integers and beta = 1. Any unit beta reduces to that by scaling the variables,
+since beta^|a| L_a(x) is the polynomial for beta = 1 at beta x. Coefficients that are no rational
+numbers after this scaling are left to the elimination. A power of x_1 ... x_n commutes with
+the operators, so it is taken out first.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache, reduce
+from math import lcm
+from typing import Any
+
+from gmpy2 import mpq
+from sage.rings.rational_field import QQ
+
+from ..._kernel.arithmetic.interfaces import Lifted
+from ..._kernel.arithmetic.vectors import Monomials, Vector, without_zeros
+from ..._kernel.arrays.peeling import Peeling
+from ..._kernel.arrays.words import require_length
+from ..._kernel.progress import steps
+from ..._kernel.shapes.boxes import Exponent
+from ..._kernel.shapes.estimate import Estimate
+from ..._kernel.shapes.permuting import leading_exponent
+from ..._support import cost
+from .engine import Engine
+
+
+class PeelingRules(Engine):
+    """The atoms of one ``basement``, or the Lascoux polynomials."""
+
+    basement: Any
+    # This is ``None`` for keys and atoms.
+    lascoux_beta: Lifted | None = None
+
+    def leading_exponent(self, index: Any) -> Exponent:
+        """Undo ``index_with_leading``."""
+        return leading_exponent(self.shape(index), self.basement)
+
+    def _by_leading_exponents(self, f: Vector) -> Vector:
+        return {self.leading_exponent(index): c for index, c in f.items()}
+
+    def to_monomials(self, f: Vector, algorithm: str = "recursion") -> Monomials:
+        is_sum = len(f) > 1 and algorithm == "recursion"
+        terms = self._peeled([(self._by_leading_exponents(f), 1)], True) if is_sum else None
+        return super().to_monomials(f, algorithm) if terms is None else terms
+
+    def from_monomials(self, f: Monomials) -> Vector:
+        terms = self._peeled([(f, 1)], False)
+        return super().from_monomials(f) if terms is None else terms
+
+    def from_product(self, powers: Sequence[tuple[Monomials, int]]) -> Vector:
+        # A monomial may have a power that is too high to take one factor at a time.
+        terms = self._peeled(powers, False) if all(len(f) > 1 for f, _ in powers) else None
+        return super().from_product(powers) if terms is None else terms
+
+    def _as_numbers(self, f: Monomials, degree: int) -> dict[Exponent, mpq] | None:
+        """Divide by beta for each degree above this one. A residue becomes an integer."""
+        scalars, beta = self.parameters.scalars, self.lascoux_beta
+        if beta is not None and not scalars.is_invertible(beta):
+            return None
+        objects = {id(c): c for c in f.values()}
+
+        @cache
+        def number(name: int, excess: int) -> mpq:
+            c = objects[name] if beta is None else objects[name] * scalars.power(beta, -excess)
+            return scalars.as_rational(c) or mpq(QQ(scalars.lower_to_field(c)))
+
+        try:
+            return {e: number(id(c), sum(e) - degree) for e, c in f.items()}
+        except (TypeError, ValueError, NotImplementedError):
+            return None
+
+    def _peeled(self, powers: Sequence[tuple[Monomials, int]], expands: bool) -> Vector | None:
+        """Convert a product of powers, or expand one sum. ``None`` leaves it to another way."""
+        scalars, beta = self.parameters.scalars, self.lascoux_beta
+        if not (1 < self.n <= cost.prices.MOST_PEELED_VARIABLES and all(f for f, _ in powers)):
+            return None
+        largest = sum(e * (max(map(max, f)) - min(map(min, f))) for f, e in powers)
+        if (largest + 1) ** self.n < cost.prices.FEWEST_MONOMIALS:
+            return None
+        work = 0
+
+        def check(length: int) -> None:
+            nonlocal work
+            work += length
+            size = max(cost.polynomials.element(length, self.n), Estimate(work))
+            cost.require(size, "this change of basis")
+            require_length(length)
+
+        job = Peeling(self.n, largest, beta is not None, check)
+        factors, offset, degree, denominator = [], 0, 0, 1
+        for f, exponent in powers:
+            lowest, least = min(map(sum, f)), min(map(min, f))
+            numbers = self._as_numbers(f, lowest)
+            if numbers is None:
+                return None
+            common = lcm(*{c.denominator for c in numbers.values()})
+            integers = {e: int(c * common) for e, c in numbers.items()}
+            factors += [job.packed(integers, least)] * exponent
+            offset += exponent * least
+            degree += exponent * lowest
+            denominator *= common**exponent
+        total = reduce(job.product, steps(factors, "multiplying"))
+        terms = job.unpacked(job.changed(total, self.basement, expands), offset)
+
+        @cache
+        def coefficient(c: int, excess: int) -> Lifted:
+            number = scalars.from_rational(mpq(c, denominator))
+            return number if beta is None else number * scalars.power(beta, excess)
+
+        index = tuple if expands else self.index_with_leading
+        return without_zeros({index(e): coefficient(c, sum(e) - degree) for e, c in terms.items()})
