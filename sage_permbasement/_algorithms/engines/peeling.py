@@ -7,11 +7,9 @@ numbers after this scaling are left to the elimination. A power of x_1 ... x_n c
 the operators, so it is taken out first.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import cache, reduce
-from math import lcm
+from math import lcm, prod
 from typing import Any
 
 from gmpy2 import mpq
@@ -19,7 +17,7 @@ from sage.rings.rational_field import QQ
 
 from ..._kernel.arithmetic.interfaces import Lifted
 from ..._kernel.arithmetic.vectors import Monomials, Vector, without_zeros
-from ..._kernel.arrays.peeling import Peeling
+from ..._kernel.arrays.peeling import WORD_LIMIT, Peeling
 from ..._kernel.arrays.words import require_length
 from ..._kernel.progress import steps
 from ..._kernel.shapes.boxes import Exponent
@@ -44,8 +42,12 @@ class PeelingRules(Engine):
         return {self.leading_exponent(index): c for index, c in f.items()}
 
     def to_monomials(self, f: Vector, algorithm: str = "recursion") -> Monomials:
-        is_sum = len(f) > 1 and algorithm == "recursion"
-        terms = self._peeled([(self._by_leading_exponents(f), 1)], True) if is_sum else None
+        if len(f) < 2 or algorithm != "recursion":
+            return super().to_monomials(f, algorithm)
+        # The ten highest elements show a hopeless sum at once.
+        size = self.cost_of_expanding(sorted(f, key=self.order)[-10:])
+        cost.require(Estimate(1) if size is None else size, "this expansion")
+        terms = self._peeled([(self._by_leading_exponents(f), 1)], True)
         return super().to_monomials(f, algorithm) if terms is None else terms
 
     def from_monomials(self, f: Monomials) -> Vector:
@@ -53,6 +55,7 @@ class PeelingRules(Engine):
         return super().from_monomials(f) if terms is None else terms
 
     def from_product(self, powers: Sequence[tuple[Monomials, int]]) -> Vector:
+        cost.require(Estimate(prod(len(f) for f, _ in powers)), "this product")
         # A monomial may have a power that is too high to take one factor at a time.
         terms = self._peeled(powers, False) if all(len(f) > 1 for f, _ in powers) else None
         return super().from_product(powers) if terms is None else terms
@@ -86,9 +89,8 @@ class PeelingRules(Engine):
 
         def check(length: int) -> None:
             nonlocal work
-            work += length
-            size = max(cost.polynomials.element(length, self.n), Estimate(work))
-            cost.require(size, "this change of basis")
+            work += length * (1 if job.key_bound < WORD_LIMIT else cost.prices.ELEMENT)
+            cost.require(cost.polynomials.element(length, self.n) + work, "this change of basis")
             require_length(length)
 
         job = Peeling(self.n, largest, beta is not None, check)

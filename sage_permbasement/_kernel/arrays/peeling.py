@@ -25,7 +25,7 @@ word might be too small, an array holds Python's integers instead.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from math import factorial
 
 import numpy as np
@@ -34,7 +34,6 @@ from ..progress import steps
 from ..shapes.boxes import Exponent
 from .words import CHUNK, Array, Terms, joined, runs
 
-Letters = tuple[int, ...]
 WORD_LIMIT = 2**63
 
 
@@ -73,8 +72,8 @@ class Peeling:
 
     def _sum(self, pieces: list[Terms]) -> Terms:
         """Add up equal keys, and sort them."""
+        self.check(sum(len(f.keys) for f in pieces))
         f = joined(pieces)
-        self.check(len(f.keys))
         f = f.at(np.argsort(f.keys, kind="stable"))
         starts, _ = runs(f.keys)
         values = _holding(_largest(f.values) * len(f.keys), f.values)
@@ -104,10 +103,10 @@ class Peeling:
         keys = np.repeat(firsts, lengths) + j.astype(f.keys.dtype) * step
         return Terms(keys, np.repeat(np.where(spreads > 0, f.values, -f.values), lengths))
 
-    def _image(self, f: Terms, k: int, basement: Letters) -> Terms:
+    def _image(self, f: Terms, k: int, basement: Sequence[int]) -> Terms:
         """Apply T_(k-1) ... T_1."""
         r = len(basement)
-        for j in range(1, k):
+        for j in steps(range(1, k), "Demazure operators"):
             a, b, y = self._part(f, j, r), self._part(f, j + 1, r), self.base ** (r - j - 1)
             step = y * self.base - y
             pieces = [self._divided_difference(f, a + 1 - b, step)]
@@ -125,35 +124,34 @@ class Peeling:
         keys = (others // new * self.base + self._part(f, source, r)) * new + others % new
         return Terms(keys, f.values)
 
-    def changed(self, f: Terms, basement: Letters, expands: bool) -> Terms:
+    def changed(self, f: Terms, basement: Sequence[int], expands: bool) -> Terms:
         """Convert a polynomial into the basis; or expand a sum of basis elements."""
         r = len(basement)
         if r == 1:
             return f
         # The keys so far are below this unit, so k - 1 can be written above them.
         unit = self.key_bound // factorial(r)
-        peeled: defaultdict[Letters, list[Terms]] = defaultdict(list)
+        peeled: defaultdict[tuple[int, ...], list[Terms]] = defaultdict(list)
         # Each is read from what is left of f at that time.
         highest_exponents = iter(lambda: max(_largest(self._part(f, k, r)) for k in basement), 0)
         for m in steps(highest_exponents, "peeling"):
             for k in basement:
-                while (has_m := self._part(f, k, r) == m).any():
-                    g = self._moved(f.at(has_m), k, 1, r)
+                while m in self._part(f, k, r):
+                    g = self._moved(f.at(self._part(f, k, r) == m), k, 1, r)
                     if self.is_lascoux and not expands:
                         degrees = sum(self._part(g, j, self.n) for j in range(1, self.n + 1))
                         g = g.at(degrees == np.min(degrees))
                     without_k = tuple(j - (j > k) for j in basement if j != k)
                     peeled[without_k].append(Terms(g.keys + (k - 1) * unit, g.values))
                     if expands:
-                        f = f.at(~has_m)
+                        f = f.at(self._part(f, k, r) != m)
                     else:
                         f = self._sum([f, self._image(Terms(g.keys, -g.values), k, basement)])
         # What is left of f is constant.
         answer = [f]
         for without_k, pieces in steps(peeled.items(), "peeling"):
             h = self.changed(self._sum(pieces), without_k, expands)
-            places = h.keys // unit + 1
-            for k in np.unique(places).tolist():
-                g = Terms(h.keys - (k - 1) * unit, h.values).at(places == k)
+            for k in np.unique(h.keys // unit + 1).tolist():
+                g = Terms(h.keys % unit, h.values).at(h.keys // unit + 1 == k)
                 answer.append(self._image(g, k, basement) if expands else self._moved(g, 1, k, r))
         return self._sum(answer)
