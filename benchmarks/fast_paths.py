@@ -16,6 +16,7 @@ from timing import Row, at_least, forked, require_equal, show
 from worker import timed
 
 from sage_permbasement._algorithms import (
+    cancelling,
     dual_products,
     filling_sums,
     on_arrays,
@@ -27,8 +28,11 @@ from sage_permbasement._algorithms.engines.engine import Engine
 from sage_permbasement._algorithms.engines.integers import IntegerEngine
 from sage_permbasement._algorithms.engines.pairs import PairEngine
 from sage_permbasement._algorithms.ways import expansions, products
+from sage_permbasement._coefficients import long_sums
 from sage_permbasement._coefficients.fraction_builder import FractionBuilder
 from sage_permbasement._coefficients.rational_functions import RationalFunctions
+from sage_permbasement._coefficients.scalars import Scalars
+from sage_permbasement._coefficients.specialization import Specialization
 from sage_permbasement._compatibility import internals
 from sage_permbasement._kernel.arithmetic import digits, factoring, factors
 from sage_permbasement._kernel.arrays import transposed
@@ -64,6 +68,19 @@ SWITCHES: dict[str, tuple[Switch, str]] = {
     "The grid at q = 0": ([(expansion, "_suits_the_grid", _never)], "in_X(E(*range(7), q=0))"),
     "Its common factors": ([(GridForm, "with_common_factor", lambda form, factor: form)], TALL),
     "One variable": ([(one_variable, "applies", _never)], "in_X(E(*range(6), q=2))"),
+    "Cancelling in one variable": ([(cancelling, "pays", _never)], "in_X(E(0,40, q='t'))"),
+    "The text of a fraction": (
+        [(long_sums, "_writer_of_fractions", lambda ring: long_sums.coeff_repr)],
+        "str(in_X(E(*range(6))))",
+    ),
+    "Numbers into a numerator": (
+        [(Specialization, "_numbers", {})],
+        "(lambda f: [f.subs(q=k) for k in range(3)])(in_X(E(*range(6))))",
+    ),
+    "Single terms for the parameters": (
+        [(RationalFunctions, "evaluate", Scalars.evaluate)],
+        "in_X(E(*range(6))).subs(q=M(6).t())",
+    ),
     "Equal strings on the grid": (
         [(packed, "_sharing_images", lambda: packed._on_string)],
         "in_X(E(0,0,0,0,0,3,6))",

@@ -10,8 +10,10 @@ from sage.structure.element import parent
 from .._algorithms import in_monomials
 from .._coefficients.formulas import Factored
 from .._coefficients.rings import has_other_constants
+from .._coefficients.scaling import multiplication_by
 from .._compatibility.singular import guarded_methods
 from .._kernel.arithmetic.vectors import Monomials, scaled
+from .._kernel.sharing import once_each
 from .._support import cost
 from .._support.cost import Way
 from .._support.inputs import as_integer, brief
@@ -40,7 +42,7 @@ def _quotient(f: BaseElement, other: Any) -> BaseElement | None:
 class Arithmetic(ElementCore):
     additive_order = order = Refused("ask the coefficients of expand() for their orders")
 
-    # These three are Sage's own, but its sums and products of fractions take gcds in Singular.
+    # These two are Sage's own, but its sums of fractions take gcds in Singular.
 
     def _add_(self, other: Any) -> BaseElement:
         return super()._add_(other)
@@ -49,7 +51,12 @@ class Arithmetic(ElementCore):
         return super()._sub_(other)
 
     def _acted_upon_(self, scalar: Any, self_on_left: bool) -> Any:
-        return super()._acted_upon_(scalar, self_on_left)
+        """Equal coefficients are often one object, which is then multiplied only once."""
+        ring = self.base_ring()
+        if not ring.has_coerce_map_from(parent(scalar)):
+            return super()._acted_upon_(scalar, self_on_left)
+        terms = once_each(multiplication_by(ring(scalar)), self.monomial_coefficients(copy=False))
+        return type(self)(self._basis, {index: c for index, c in terms.items() if c}, True)
 
     def _mul_(self, other: Any) -> BaseElement:
         return self._basis.product(self._basis(self), other)

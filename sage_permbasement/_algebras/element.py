@@ -8,6 +8,7 @@ from sage.structure.element import parent
 
 from .._coefficients import encoding
 from .._coefficients.display import Factored, factored_element
+from .._coefficients.long_sums import write_combination
 from .._coefficients.rings import has_names
 from .._support.inputs import brief
 from .._support.options import option
@@ -37,7 +38,15 @@ class BaseElement(
         return self
 
     def _repr_(self) -> str:
-        return repr(self.factored()) if option("display") == "factored" else super()._repr_()
+        if option("display") == "factored":
+            return repr(self.factored())
+        return write_combination(
+            self._sorted_items_for_printing(),
+            self.base_ring(),
+            scalar_mult=self.parent().print_options()["scalar_mult"],
+            repr_monomial=self._basis._repr_term,
+            strip_one=True,
+        )
 
     def _latex_(self) -> str:
         return self.factored()._latex_() if option("display") == "factored" else super()._latex_()

@@ -39,10 +39,17 @@ class Specializations(ElementCore):
             return self._algebra.monomial_basis()(self)._mapped(algebra, image, keeps_basis)
         target = self._basis._in_algebra(algebra)
         engine = target._engine
+
+        def by_terms() -> Vector:
+            if isinstance(image, Specialization):
+                coefficients = self.monomial_coefficients(copy=False)
+                return without_zeros(once_each(image.of_scalar, coefficients, "specialising"))
+            return without_zeros(once_each(image, self._lifted()))
+
         if not engine.has_parameters:
-            return target._from_lifted(without_zeros(once_each(image, self._lifted())))
+            return target._from_lifted(by_terms())
         if keeps_basis and engine.is_specialized_by_terms(self.support()):
-            terms = unless_pole(lambda: without_zeros(once_each(image, self._lifted())))
+            terms = unless_pole(by_terms)
             if terms is not None:
                 return target._from_lifted(terms)
         # A zero of a coefficient can cancel a pole of its basis element, and conversely.

@@ -24,6 +24,7 @@ from .._kernel.shapes.permuting import Pair, leading_exponent
 from .._kernel.sharing import once_each
 from .._support import cost
 from .._support.inputs import name_of
+from . import cancelling
 
 
 def _expansion(parameters: Parameters, pair: Pair) -> Expansion:
@@ -35,6 +36,8 @@ def _expansion(parameters: Parameters, pair: Pair) -> Expansion:
         degree = one_variable.degree_of_binomials(parameters.domain, peeled)
         if degree > LARGEST_DEGREE_SPLIT:
             cost.require(cost.polynomials.factoring(degree), f"the denominator of {name_of(pair)}")
+        if cancelling.pays(parameters.domain, peeled):
+            return cancelling.expand(parameters.domain, *pair)
         return one_variable.expand(parameters.domain, *pair)
     return expansion.expand(parameters.domain, *pair)
 

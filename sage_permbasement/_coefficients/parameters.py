@@ -31,7 +31,7 @@ from .scalars import ManyVariables, Rationals, SageScalars, Scalars
 Key = TypeVar("Key")
 Self = TypeVar("Self", bound="NamedParameters")
 # The value of a coefficient up to this degree is cheap at any q and t that one can type.
-_SMALL_DEGREE = 1000
+SMALL_DEGREE = 1000
 
 
 def scalars_of(ring: Ring) -> Scalars[Any, Any]:
@@ -125,7 +125,7 @@ class NamedParameters(UniqueRepresentation):
         value_of: Callable[[Any], Lifted] = self._value_of_fraction
         if are_quotients:
             degree = max(map(Quotient.degree, distinct(generic.values())), default=0)
-            if degree > _SMALL_DEGREE:
+            if degree > SMALL_DEGREE:
                 size = sum(self.scalars.size([(c, degree)]) for c in self.lifted)
                 cost.require(Estimate(size), what)
             value_of = Substitution(self.lifted, self.scalars, list(self.values))

@@ -108,6 +108,19 @@ class RationalFunctions(Scalars[Quotient, Polynomial]):
     def dot(self, pairs: Sequence[tuple[Quotient, Quotient]]) -> Quotient:
         return quotients.sum_of_products(pairs)
 
+    def evaluate(self, terms: IntegerTerms, point: Sequence[Quotient]) -> Quotient:
+        constants: list[Any] = [x.rest.as_integer() for x in point]
+        if None in constants or any(x.powers or x.divisor > 1 for x in point):
+            return super().evaluate(terms, point)
+        # Each coordinate is one term, so each term goes to one term.
+        image: dict[tuple[int, ...], int] = {}
+        for exponent, c in terms.items():
+            a = b = 0
+            for e, x, constant in zip(exponent, point, constants):
+                a, b, c = a + e * x.shift[0], b + e * x.shift[1], c * constant**e
+            image[a, b] = image.get((a, b), 0) + c
+        return Quotient.from_terms(image)
+
     def size(self, powers: Sequence[tuple[Quotient, int]]) -> int:
         degrees, bits = [0, 0], 0
         for c, power in powers:

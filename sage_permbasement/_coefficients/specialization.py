@@ -1,19 +1,21 @@
 """Substituting values for the variables of coefficients that already exist."""
 
 from collections.abc import Callable, Mapping
+from functools import cached_property
 from operator import eq
 from typing import Any, cast
 
 from sage.rings.infinity import infinity
 from sage.structure.element import InfinityElement
 
+from .._compatibility.internals import is_fraction
 from .._compatibility.optional import Expression
 from .._kernel.arithmetic.interfaces import Lifted
 from .._kernel.arithmetic.quotients import Quotient
 from .._support.errors import PoleError
 from .._support.inputs import brief
 from .._support.sage_types import Scalar
-from .parameters import NamedParameters, Pole, Substitution
+from .parameters import SMALL_DEGREE, NamedParameters, Pole, Substitution
 from .rational_functions import RationalFunctions
 from .rings import (
     as_exact,
@@ -98,6 +100,7 @@ class Specialization:
         self.target: Any = source
         self._values = {name: as_exact(value, name) for name, value in values.items()}
         self.keeps_parameters = True
+        self._inverses: dict[Scalar, Lifted] = {}
         if not values:
             return
         names = list(variables_of(source.scalars.field))
@@ -121,6 +124,29 @@ class Specialization:
             return self._scalars.lower(self(c))
         except PoleError:
             return None
+
+    @cached_property
+    def _numbers(self) -> dict[Scalar, Scalar]:
+        """Return the values that Singular can put into a numerator, without leaving its ring."""
+        source = self._source.scalars
+        if not isinstance(source, RationalFunctions) or len(source.names) < 2:
+            return {}
+        # Modulo a prime, a numerator by itself can have a pole that the fraction has not.
+        if self.target.ring.characteristic():
+            return {}
+        ring = source.field.ring()
+        is_number = ring.base_ring().has_coerce_map_from
+        return {ring(name): x for name, x in self._values.items() if is_number(x.parent())}
+
+    def of_scalar(self, c: Scalar) -> Lifted:
+        """Map one of Sage's scalars. Numbers go in first, so that fewer terms are lifted."""
+        source = self._source.scalars
+        if not (self._numbers and is_fraction(c)) or c.numerator().degree() > SMALL_DEGREE:
+            return self(source.lift(c))
+        top, bottom = c.numerator(), c.denominator()
+        if bottom not in self._inverses:
+            self._inverses[bottom] = self(source.inverse(source.lift(bottom)))
+        return self(source.lift(top.subs(self._numbers))) * self._inverses[bottom]
 
     def __call__(self, c: Lifted) -> Lifted:
         if not self._values:

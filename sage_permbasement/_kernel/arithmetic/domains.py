@@ -21,6 +21,7 @@ class Domain:
 
     A polynomial in q and t is evaluated with its denominators cleared, so that
     rational parameters cost integer arithmetic and no gcd. ``divide`` is exact division.
+    With a ``gcd``, the recursion cancels common factors as it goes.
     """
 
     def __init__(
@@ -28,8 +29,9 @@ class Domain:
         q: Fraction,
         t: Fraction,
         divide: Callable[[Any, Any], RingElement] = floordiv,
+        gcd: Callable[[Any, Any], RingElement] | None = None,
     ) -> None:
-        self.divide = divide
+        self.divide, self.gcd = divide, gcd
         self.q_top, self.q_bottom = q
         self.t_top, self.t_bottom = t
         self.one = self.q_bottom**0

@@ -95,7 +95,8 @@ def _follow_route(
             form = grid_steps.take_step(step, form, packing)
         else:
             form = ring_steps.take_step(step, form, packing, domain)
-        if key is not None:
+        # A domain with a gcd has elements that do not tell the cache their size.
+        if key is not None and domain.gcd is None:
             terms = form.terms if is_on_grid else form
             size = bytes_of(terms.values(), key_bytes=packing.n * packing.width // 8)
             CACHE.put(key, form, size + _BYTES_OF_A_PAIR_PER_VARIABLE * packing.n)

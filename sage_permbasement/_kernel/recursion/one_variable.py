@@ -25,7 +25,7 @@ from .routes import peel
 _BITS_AT_A_TIME = 32
 
 
-def _parts(domain: Domain) -> list[Any]:
+def parts(domain: Domain) -> list[Any]:
     """Return the numerators and the denominators of q and t."""
     return [domain.q_top, domain.q_bottom, domain.t_top, domain.t_bottom]
 
@@ -34,12 +34,12 @@ def applies(domain: Domain) -> bool:
     """The one variable is the kernel's t. At q = 0 the steps on a grid are faster."""
     if not isinstance(domain.one, Polynomial) or not domain.q_top:
         return False
-    return all(p.rows.keys() <= {0} for p in _parts(domain))
+    return all(p.rows.keys() <= {0} for p in parts(domain))
 
 
 def degree_of_binomials(domain: Domain, shape: Shape) -> int:
     """Return the highest degree of a binomial of the boxes."""
-    q_top, q_bottom, t_top, t_bottom = (p.t_degree() for p in _parts(domain))
+    q_top, q_bottom, t_top, t_bottom = (p.t_degree() for p in parts(domain))
     degrees = (a * max(q_top, q_bottom) + b * max(t_top, t_bottom) for a, b in box_binomials(shape))
     return max(degrees, default=0)
 
@@ -55,16 +55,16 @@ def _exact_quotient(a: mpz, b: mpz) -> mpz:
 @remembered(16)
 def _in_integers(domain: Domain, bits: int) -> Domain:
     """Replace the variable by 2^bits. The cache knows a domain by its identity."""
-    q_top, q_bottom, t_top, t_bottom = (p.rows_at(bits).get(0, ZERO) for p in _parts(domain))
+    q_top, q_bottom, t_top, t_bottom = (p.rows_at(bits).get(0, ZERO) for p in parts(domain))
     return Domain((q_top, q_bottom), (t_top, t_bottom), _exact_quotient)
 
 
 def expand(domain: Domain, shape: Shape, basement: Basement) -> Expansion:
     """Expand E_shape^basement."""
     (peeled, _), _ = peel(shape, basement)
-    q_top, q_bottom, t_top, t_bottom = (p.norm() for p in _parts(domain))
+    q_top, q_bottom, t_top, t_bottom = (p.norm() for p in parts(domain))
     bound = bound_of_integral_form(peeled, max(q_top, q_bottom), max(t_top, t_bottom))
-    largest = max(bound, *(p.bound for p in _parts(domain)))
+    largest = max(bound, *(p.bound for p in parts(domain)))
     bits, word_bits = rounded_up(largest.bit_length() + 1, _BITS_AT_A_TIME), bits_for(largest)
     integers = _in_integers(domain, bits)
     f = expansion.expand(integers, shape, basement)

@@ -5,8 +5,10 @@ The integral form is E times the binomials of all boxes. Its coefficients are po
 q and t, so each division here is exact. ``routes`` states the formula of each step.
 """
 
-from functools import partial
+from collections.abc import Callable
+from functools import partial, reduce
 from operator import mul
+from typing import Any
 
 from ..arithmetic.domains import Domain
 from ..arithmetic.interfaces import RingElement
@@ -65,9 +67,23 @@ def _swap_columns(step: SwapColumns, f: Packed, packing: Packing, domain: Domain
     """
     a, b = step.binomial
     gained, lost = _binomial(domain, a, b), _binomial(domain, a, b + 1)
+    top, bottom = _times(domain.t_top), _times(domain.t_bottom)
+    if domain.gcd is not None:
+        # After a cancellation, 1 - m*t need not divide. So the whole step is multiplied by it.
+        operator = Exchange(_times(lost), top, bottom, _times(gained))
+        return _cancelled(exchange(f, step.k, packing, operator, share=False), domain, domain.gcd)
     ratio = None if gained == lost else _times_fraction(domain, gained, lost)
-    operator = Exchange(None, _times(domain.t_top), _times(domain.t_bottom), ratio)
-    return exchange(f, step.k, packing, operator, share=False)
+    return exchange(f, step.k, packing, Exchange(None, top, bottom, ratio), share=False)
+
+
+def _cancelled(f: Packed, domain: Domain, gcd: Callable[[Any, Any], RingElement]) -> Packed:
+    """Divide by the common factors, except those of q: a shift must still divide by them."""
+    common = reduce(gcd, f.values())
+    of_q = gcd(common, domain.q_top * domain.q_bottom)
+    while of_q != 1:
+        common = domain.divide(common, of_q)
+        of_q = gcd(common, of_q)
+    return f if common == 1 else {key: domain.divide(c, common) for key, c in f.items()}
 
 
 def _binomial(domain: Domain, a: int, b: int) -> RingElement:
