@@ -240,6 +240,18 @@ class RootSystemAlgebra(AbsentFromAlgebras, Translation):
             {self._weight(x): one for x in steps(datum.orbit(key), "orbit")}
         )
 
+    def random_element(self, n: Any = 2) -> RootSystemElement:
+        """
+        Return a sum of up to ``n`` random monomials with small weights.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import KoornwinderPolynomials
+            sage: KoornwinderPolynomials(2).random_element(3).length() <= 3
+            True
+        """
+        return self.monomial_basis().random_element(n)
+
     def _as_dominant(self, la: Any) -> Key:
         datum, key = self._parameters.datum, self._as_key(la)
         if datum.first_descent(key):
