@@ -66,3 +66,10 @@ def test_keys_and_atoms_expand_by_the_algorithm_that_is_asked_for(monkeypatch, a
     clear_caches()
     monkeypatch.setattr(expansion, "expand", None)
     assert [f.expand(algorithm) for f in elements] == expected
+
+
+def test_a_slide_polynomial_with_few_monomials_is_not_refused():
+    S = Algebra(10).slide_basis()
+    f, g = S[6, 6, 6, 4, 1, 5, 4, 0, 1, 2], S[1, 1, 0, 1, 1, 1, 0, 0, 1, 1]
+    point = range(2, 12)
+    assert (f * g)(*point) == f(*point) * g(*point)

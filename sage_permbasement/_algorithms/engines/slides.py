@@ -23,7 +23,7 @@ class SlideEngine(IntegerEngine):
     """The sum of the x^b whose partial sums are at least the index's, and which refine it."""
 
     def integer_terms(self, index: Shape) -> Monomials:
-        cost.require(cost.polynomials.slide(index), f"the expansion of S{brief_list(index)}")
+        cost.require(_size(index), f"the expansion of S{brief_list(index)}")
         partial_sums = list(accumulate(index))
         # The beginnings of the exponents, each with its sum.
         beginnings: list[tuple[Shape, int]] = [((), 0)]
@@ -38,10 +38,18 @@ class SlideEngine(IntegerEngine):
         return dict.fromkeys((parts for parts, _ in beginnings), mpq(1))
 
     def cost_of_expanding(self, indices: Iterable[Shape]) -> Estimate:
-        return Estimate.sum(map(cost.polynomials.slide, indices))
+        return Estimate.sum(map(_size, indices))
 
     def values_by_definition(self, indices: Sequence[Shape], point: RandomPoint) -> list[Scalar]:
         return [_sum_over_words(index, point.x) for index in indices]
+
+
+def _size(index: Shape) -> Estimate:
+    """The rough estimate can be far too high, so count the monomials before refusing them."""
+    rough, n = cost.polynomials.slide(index), len(index)
+    if cost.is_affordable(rough) or n * sum(index) > cost.prices.TRIAL:
+        return rough
+    return cost.polynomials.element(_sum_over_words(index, [1] * n), n)
 
 
 def _sum_over_words(index: Shape, x: Sequence[Any], keeps_parts: bool = False) -> Any:
