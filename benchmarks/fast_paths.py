@@ -132,6 +132,18 @@ SWITCHES: dict[str, tuple[Switch, str]] = {
         [(prices, "TALLEST_CODE", -1)],
         "M(6).schubert_basis()[0,2,1,3,2,1] * M(6).schubert_basis()[0,1,0,2,0,1]",
     ),
+    "Monk's rule for Grothendieck polynomials": (
+        [(prices, "TALLEST_CODE", -1)],
+        "M(3).grothendieck_basis()[0,8,12] * M(3).grothendieck_basis()[3,0,9]",
+    ),
+    "A value by transitions": (
+        [(prices, "TALLEST_CODE", -1)],
+        "M(7).grothendieck_basis()[0,1,0,4,3,2,1](*range(1, 8))",
+    ),
+    "Pieri's rule": (
+        [(products, "_by_partitions", _never)],
+        "M(4).symmetric([3,2]) * M(4).symmetric([3,1,1])",
+    ),
     "The transfer for a coefficient": (
         [(transfers, "coefficient", _gives_up)],
         "E(*range(7), q=2, t=3).coefficient_of_monomial([1,1,2,3,4,5,5])",

@@ -132,8 +132,8 @@ def test_a_long_permutation_by_monks_formula():
 
 @pytest.mark.parametrize("part, count", [(100, 1), (101, 0)])
 def test_tall_codes_multiply_through_monomials(part, count, monkeypatch):
-    results, multiply = [], schubert.product
-    monkeypatch.setattr(schubert, "product", lambda *x: results.append(multiply(*x)) or results[-1])
+    results, multiply = [], schubert.products
+    monkeypatch.setattr(schubert, "products", lambda *x: results.append(x) or multiply(*x))
     S = Algebra(2, 0, 0).schubert_basis()
     # These are the Schur polynomials of one row, so this is Pieri's rule.
     assert S[0, part] * S[0, 2] == S[0, part + 2] + S[1, part + 1] + S[2, part]

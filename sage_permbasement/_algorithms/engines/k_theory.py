@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from ..._coefficients.parameters import Parameters
 from ..._coefficients.rings import variables_in
+from ..._kernel.arithmetic.interfaces import Lifted
 from ..._kernel.arithmetic.vectors import Monomials
 from ..._kernel.identities import k_theory
 from ..._kernel.shapes.boxes import Basement, Exponent, Shape
@@ -13,6 +14,7 @@ from ..k_theory import checking, rows_of, with_beta
 from ..spot_check import RandomPoint
 from .engine import Engine
 from .peeling import PeelingRules
+from .schubert import TransitionRules
 
 
 class BetaEngine(Engine):
@@ -81,8 +83,11 @@ class LascouxEngine(PeelingRules, LascouxAtomEngine):
         return exponent
 
 
-class GrothendieckEngine(BetaEngine):
+class GrothendieckEngine(TransitionRules, BetaEngine):
     """They are indexed by the Lehmer codes of their permutations."""
+
+    def transition_beta(self) -> Lifted:
+        return self.lifted_beta
 
     def counts(self, index: Shape) -> k_theory.Counts:
         return k_theory.grothendieck(index, checking(index))

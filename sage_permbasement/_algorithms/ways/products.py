@@ -5,11 +5,18 @@ from functools import partial
 from typing import NamedTuple
 
 from ..._kernel.arithmetic.vectors import Combination, Monomials, Vector
-from ..._kernel.shapes.permuting import decreasing_basement, trimmed
+from ..._kernel.progress import steps
+from ..._kernel.shapes.boxes import Shape
+from ..._kernel.shapes.permuting import (
+    decreasing_basement,
+    increasing_pair,
+    rearrangements,
+    trimmed,
+)
 from ..._support import cost
 from ..._support.cost import Way, prices
 from ..._support.cost.horner import Scheme
-from .. import dual_products, monk, rewriting
+from .. import dual_products, macdonald_functions, monk, rewriting
 from . import expansions
 from .pair_bases import BasisOfPairs
 
@@ -17,8 +24,9 @@ from .pair_bases import BasisOfPairs
 def in_pairs(basis: BasisOfPairs, f: Combination, g: Combination) -> Iterator[Way[Vector]]:
     """The Monk rule and its dual form expand only the lesser factor."""
     parameters = basis.parameters
-    steps = partial(cost.polynomials.monk_steps, parameters)
-    lesser, greater = sorted((f, g), key=steps)
+    lesser, greater = sorted((f, g), key=partial(cost.polynomials.monk_steps, parameters))
+    if basis.basement is None:
+        yield from _by_pieri_rule(basis, lesser, greater)
     degree = max(sum(trimmed(shape)) for shape, _ in lesser)
     monomials = _for_the_monk_rule(basis, lesser, greater, degree)
     if monomials:
@@ -33,6 +41,30 @@ def in_pairs(basis: BasisOfPairs, f: Combination, g: Combination) -> Iterator[Wa
         dual = dual or in_dual_form(basis, greater, monomials)
         if dual is not None:
             yield dual.way
+
+
+def _by_partitions(f: Combination) -> Vector:
+    """Return the coefficients of the P, if ``f`` is constant on whole orbits; else return none."""
+    orbits: dict[Shape, Vector] = {}
+    for pair, c in f.items():
+        orbits.setdefault(pair[0], {})[pair] = c
+    terms = {expansions.whole_orbit(orbit): [*orbit.values()][0] for orbit in orbits.values()}
+    return {} if None in terms else terms
+
+
+def _by_pieri_rule(basis: BasisOfPairs, f: Combination, g: Combination) -> Iterator[Way[Vector]]:
+    """Two symmetric polynomials multiply on their partitions, where no denominator vanishes."""
+    parameters, lesser, greater = basis.parameters, _by_partitions(f), _by_partitions(g)
+
+    def run() -> Vector:
+        terms = macdonald_functions.multiply(parameters, basis.n, lesser, greater).items()
+        return {
+            increasing_pair(e): c for la, c in steps(terms, "orbits") for e in rearrangements(la)
+        }
+
+    growth = max(max(trimmed(shape)) for shape, _ in f)
+    if lesser and greater and rewriting.has_closed_forms(parameters, g, growth):
+        yield Way(cost.polynomials.pieri(parameters, lesser, greater), run)
 
 
 def power_in_pairs(basis: BasisOfPairs, f: Monomials, exponent: int) -> Iterator[Way[Vector]]:

@@ -17,14 +17,14 @@ from ..shapes.boxes import Binomial, Shape
 
 
 def _vertical_strips(mu: Shape, r: int) -> Iterator[Shape]:
-    """Of the rows of one length, the first few gain a box. The other boxes start new rows."""
+    """Of the rows of one length, the first few gain a box."""
     lengths = Counter(mu)
     for gains in product(*(range(rows + 1) for rows in lengths.values())):
-        if sum(gains) <= r:
+        if sum(gains) == r:
             parts: list[int] = []
             for (length, rows), gaining in zip(lengths.items(), gains):
                 parts += [length + 1] * gaining + [length] * (rows - gaining)
-            yield (*parts, *[1] * (r - sum(gains)))
+            yield tuple(parts)
 
 
 def _b(la: Shape, row: int, column: int) -> tuple[Binomial, Binomial]:
@@ -34,9 +34,9 @@ def _b(la: Shape, row: int, column: int) -> tuple[Binomial, Binomial]:
 
 
 def times_elementary(mu: Shape, r: int) -> Iterator[tuple[Shape, Quotient]]:
-    """Yield each partition la with psi'_(la/mu)."""
+    """Yield each la with psi'_(la/mu). There is a part for each variable, which may be negative."""
     for la in _vertical_strips(mu, r):
-        gaining_columns = {new for new, old in zip(la, (*mu, *[0] * r)) if new > old}
+        gaining_columns = {new for new, old in zip(la, mu) if new > old}
         above, below = [], []
         for row, column in product(range(len(mu)), gaining_columns):
             if la[row] == mu[row] >= column:

@@ -303,17 +303,33 @@ def monk(
     return count * ((len(exponents) + degree) * n) * (coefficient + prices.ELEMENT)
 
 
+def pieri(
+    parameters: Coefficients, first: Collection[Shape], second: Collection[Shape]
+) -> Estimate:
+    """Each partition below the first factor makes a sum of P. Then the orbits are listed."""
+    n = len(next(iter(first)))
+    low, high = (max(sum(permuting.trimmed(la)) for la in f) for f in (first, second))
+    largest = sum(max(la[0] - la[-1] for la in f) for f in (first, second))
+    monomials = sizes.monomials(n, min(low + high, n * largest // 2), largest)
+    # A typical orbit has about as many monomials as the largest orbit of a factor.
+    orbit = max(map(permuting.count_rearrangements, (*first, *second)))
+    products = (sizes.monomials(n, low, low) / orbit + low) * (monomials / orbit) * n
+    coefficient = parameters.size(low * largest // 2, low * min(n, low + high) // 2) + prices.OBJECT
+    return (products * coefficient + monomials * prices.OBJECT) * len({*map(sum, second)})
+
+
 def schubert_pairs(first: Collection[Shape], second: Collection[Shape]) -> Estimate:
     """The least that Monk's rule costs: a permutation for each pair of codes."""
     length = max(len(code) + max(code, default=0) for code in (*first, *second))
     return Estimate(prices.OBJECT * len(first) * len(second)) * length
 
 
-def terms_for_monk_rule(first: Shape, second: Shape) -> float:
+def terms_for_monk_rule(first: Shape, second: Shape, has_beta: bool) -> float:
     """Return the terms that it may make for one pair, before an elimination would win."""
     n, degree = len(first), sum(first) + sum(second)
     largest = max(first, default=0) + max(second, default=0)
-    elimination = sizes.monomials(n, degree, degree) ** 2 * prices.ITEM
+    # With beta there are several degrees, as if there were one more variable.
+    elimination = sizes.monomials(n + has_beta, degree, degree) ** 2 * prices.ITEM
     return float(min(elimination, limit()) / (prices.ELEMENT + n + largest))
 
 
