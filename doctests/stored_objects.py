@@ -53,6 +53,11 @@ def own_basis_element():
     return q * M.basis_from(lambda a: M.classical()[a].integral_form(), "J")[0, 1] + 1
 
 
+def own_relative_basis_element():
+    M = RelativeMacdonaldPolynomials(["B", 2, 1], 2, 3)
+    return 5 * M.basis_from(lambda weight: 2 * M.atom(weight), "G")[0, -1]
+
+
 def stored_objects():
     M = Algebra(3)
     f = (q - 3 * t) / (2 - q * t) * M.E([2, 3, 1])[2, 0, 1] + 10**30
@@ -146,5 +151,6 @@ def stored_objects():
 if __name__ == "__main__":
     save(stored_objects(), str(FOLDER / sys.argv[1]))
     save(own_basis_element(), str(FOLDER / "own_basis" / sys.argv[1]))
+    save(own_relative_basis_element(), str(FOLDER / "own_relative_basis" / sys.argv[1]))
     path = FOLDER / "checkpoints" / sys.argv[1]
     sweep(with_a_witness, cases=[(1, 2), (5, 3), (0, "a")], checkpoint=path, progress=False)

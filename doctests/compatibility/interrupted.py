@@ -75,6 +75,7 @@ OPERATIONS = {
     "symmetric function": lambda: X(power_sum),
     "Koornwinder": lambda: koornwinder.E([-2, 1])[0, 1].expand(),
     "its product": lambda: koornwinder.E()[1, 0] * koornwinder.ASEP()[0, 0].hecke(0),
+    "its scalar product": lambda: koornwinder.E()[0, -1].scalar(koornwinder.key([0, -1])),
     "Lascoux": lambda: M.lascoux_basis("b")[0, 1, 0].expand(),
     "PushTASEP": lambda: push_tasep_stationary_distribution([2, 1, 0]),
     "load": lambda: loads(stored).expand(),

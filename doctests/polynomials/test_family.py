@@ -10,7 +10,7 @@ from sage_environment import TestSuite as Suite
 from stored_objects import FOLDER
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
-from sage_permbasement import TooLargeError, clear_caches, tabulate
+from sage_permbasement import RelativeMacdonaldPolynomials, TooLargeError, clear_caches, tabulate
 from sage_permbasement._algebras import function as _function
 
 M = Algebra(3)
@@ -135,6 +135,16 @@ def test_a_stored_element_opens_without_its_function(monkeypatch, name):
     assert loads(dumps(f)) == f
     with pytest.raises(ValueError, match="make the basis again"):
         f * f
+
+
+@pytest.mark.parametrize("name", sorted(os.listdir(FOLDER / "own_relative_basis")))
+def test_a_stored_element_of_another_type_opens_without_its_function(monkeypatch, name):
+    monkeypatch.setattr(_function, "_PYTHON", "a later Python")
+    clear_caches()
+    gc.collect()
+    f = load(str(FOLDER / "own_relative_basis" / name))
+    M = RelativeMacdonaldPolynomials(["B", 2, 1], 2, 3)
+    assert repr(f) == "5*G[0, -1]" and f == 10 * M.atom([0, -1])
 
 
 def test_the_definition_outlasts_the_token(monkeypatch):
