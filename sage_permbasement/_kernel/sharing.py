@@ -5,6 +5,7 @@ A polynomial E has many equal coefficients. An ``Interner`` makes them one objec
 ``once_each`` then does any work on that object only once.
 """
 
+from bisect import bisect_left
 from collections.abc import Callable, Collection, Hashable, Mapping
 from typing import Any, TypeVar
 
@@ -21,13 +22,21 @@ class Interner:
     """It remembers the values that it has seen, so make one for each step of a job."""
 
     def __init__(self) -> None:
-        self._seen: dict[Hashable, Any] = {}
+        self._integers: dict[int, list[mpz]] = {}
+        self._polynomials: dict[Hashable, Any] = {}
 
     def intern(self, value: Any) -> Any:
         """Return the first integer or ``Polynomial`` that was equal to this one."""
         if not value:
             return value
-        return self._seen.setdefault(value if type(value) is mpz else value.key(), value)
+        if type(value) is not mpz:
+            return self._polynomials.setdefault(value.key(), value)
+        # A hash reads a whole integer, but a comparison stops at the first difference.
+        known = self._integers.setdefault(value.bit_length(), [])
+        place = bisect_left(known, value)
+        if place == len(known) or known[place] != value:
+            known.insert(place, value)
+        return known[place]
 
 
 def distinct(values: Collection[Value]) -> Collection[Value]:

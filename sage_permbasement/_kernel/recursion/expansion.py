@@ -15,12 +15,12 @@ from ..arithmetic.interfaces import RingElement
 from ..cache import CACHE, bytes_of
 from ..errors import InternalError, VanishingDenominator
 from ..progress import steps
-from ..shapes.boxes import Basement, Exponent, Shape
+from ..shapes.boxes import Basement, Exponent, Shape, box_binomials
 from ..shapes.permuting import decreasing_basement, leading_exponent, raised
 from . import grid_steps, ring_steps
 from .packed import Packed, Packing
 from .resuming import resumed
-from .routes import Step, SumOverCosets, peel
+from .routes import Step, SumOverCosets, SwapLetters, peel
 
 Reader = Callable[[Any], RingElement]
 # The key of a cached polynomial has a shape and a basement.
@@ -90,8 +90,10 @@ def _follow_route(
     form, route = resumed(kind, (shape, basement), not domain.q_top, not domain.t_top)
     plan = [*((key, step) for key, _, step in route), *((None, step) for step in then)]
     is_on_grid = _suits_the_grid(domain)
+    last_degree = _last_degree(shape, plan) if domain is GENERIC else 0
     for key, step in steps(plan, "recursion"):
         if is_on_grid:
+            form = form and form._replace(last_degree=last_degree)
             form = grid_steps.take_step(step, form, packing)
         else:
             form = ring_steps.take_step(step, form, packing, domain)
@@ -103,6 +105,12 @@ def _follow_route(
     if is_on_grid:
         return form.terms, form.reader()
     return form, _as_it_is
+
+
+def _last_degree(shape: Shape, plan: list[tuple[Any, Step]]) -> int:
+    """Guess the degree in t at the end. On the way, the arms are a little longer than there."""
+    swaps = sum(isinstance(step, SwapLetters) for _, step in plan)
+    return sum(b for _, b in box_binomials(shape)) + len(shape) // 2 + swaps
 
 
 def _suits_the_grid(domain: Domain) -> bool:

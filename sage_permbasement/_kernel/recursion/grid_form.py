@@ -42,6 +42,8 @@ class GridForm(NamedTuple):
     t_degree: int = 0
     # The digits were below 2^level when last tested.
     level: int = 2
+    # A guess at the degree in t at the end of the route. A wrong one costs only time.
+    last_degree: int = 0
 
     def measured(self) -> GridForm:
         """Return the same form, with a bound that is at most four times the least."""
@@ -64,6 +66,9 @@ class GridForm(NamedTuple):
             return form
         bits = bound.bit_length() + 1
         width = t_degree + _SPARE_PLACES + t_degree // _SPARE_SHARE
+        if 2 * t_degree > self.last_degree >= t_degree:
+            # The coefficients are longest at the end, so make room for the end now.
+            width = self.last_degree + 1
         grid = Grid(max(rounded_up(bits, 8), self.grid.bits), max(width, self.grid.width))
         terms = once_each(partial(self.grid.moved, other=grid), self.terms, "making room")
         return form._replace(terms=terms, grid=grid)
