@@ -67,6 +67,7 @@ def test_an_integer_beside_a_residue():
 
 s = QQ["s"].fraction_field().gen()
 VALUES = [(s, s), (s**2, s), (-s, s**3), (s**3, 1 / s), (2 * s, s / 2), (s / (1 - s), 1 - s)]
+VALUES += [(s**7, 1 / s), (s, 1 / s**9), (2 * s, s / 4), (1 / s, s**9)]
 
 
 @pytest.mark.parametrize("values", VALUES, ids=str)
