@@ -41,6 +41,7 @@ from sage_permbasement._kernel.identities import pair_action
 from sage_permbasement._kernel.recursion import expansion, one_variable, packed
 from sage_permbasement._kernel.recursion.grid_form import GridForm
 from sage_permbasement._support.cost import arrays, prices
+from sage_permbasement.root_systems import _engines, _recursion
 
 WORTH_KEEPING, WORTH_KEEPING_FOR_THE_EXPANSION = 2, 1.5
 GENERIC_EXPANSIONS = STAIRCASE, TALL = "in_X(E(*range(6)))", "in_X(E(0,20,21))"
@@ -173,6 +174,14 @@ SWITCHES: dict[str, tuple[Switch, str]] = {
         "M(5).E([2,4,1,5,3])(E(*range(5)))",
     ),
     "Operators in closed form": ([(PairEngine, "image", Engine.image)], "E(*range(5)).hecke(2)"),
+    "Operators in closed form, in other types": (
+        [(_engines.BasementEngine, "image", _engines.RootEngine.image)],
+        "RelativeMacdonaldPolynomials('B3~').E()[-3,-2,-1].hecke(1)",
+    ),
+    "Other types at t = 0": (
+        [(_recursion, "ReducedType", type(None))],
+        "RelativeMacdonaldPolynomials('B3~', t=0).E()[-5,-3,-1].expand()",
+    ),
     "Keys by their indices": (
         [(AtomRules, "demazure", Engine.demazure)],
         "K(0,1,2,4,3).demazure(4)",

@@ -63,6 +63,15 @@ def expansion(parameters: AffineParameters, mu: Key, basements: int) -> Estimate
     return min(monomials(datum, mu), reach) * each
 
 
+def expansion_without_t(parameters: AffineParameters, mu: Key, basements: int) -> Estimate:
+    """At t = 0 the steps work on polynomials in q, unless q is 0 too."""
+    datum, distances = parameters.datum, _distances(parameters.datum, mu)
+    if not parameters.constants.q:
+        return atom(datum, mu) * (1 + basements / prices.SHARED_WORK)
+    powers = monomials(datum, mu) * sum(comb(d + 1, 2) for d in distances)
+    return expansion(parameters, mu, basements) + powers * sum(distances) / prices.PACKED
+
+
 def rewriting(parameters: AffineParameters, mu: Key, swaps: int) -> Estimate:
     """Each step doubles the basements, and adds one binomial."""
     datum = parameters.datum

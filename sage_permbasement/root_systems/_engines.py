@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -12,13 +13,15 @@ from .._algorithms.engines.base import BaseEngine
 from .._algorithms.engines.family import LayeredEngine
 from .._kernel.arithmetic.vectors import Monomials, Vector, without_zeros
 from .._kernel.cache import CACHE, bytes_of
+from .._kernel.errors import VanishingDenominator
 from .._kernel.progress import steps
 from .._support import cost
 from .._support.errors import PoleError
-from . import _costs, _demazure, _recursion
+from . import _costs, _demazure, _operators, _recursion, _straightening
 from ._datum import Chamber, Key, Pair
 from ._interface import Translation
 from ._parameters import AffineParameters
+from ._types import OperatorWord
 
 
 class RootEngine(BaseEngine):
@@ -64,6 +67,11 @@ class RootEngine(BaseEngine):
         terms, simple = self.to_monomials(f), self.algebra._finite.simple
         for i in steps(word, "Demazure operators"):
             terms = _demazure.demazure(terms, simple[i], atom, self.parameters.scalars.zero)
+        return self.from_monomials(terms)
+
+    def image(self, f: Vector, word: OperatorWord) -> Vector:
+        """Apply Hecke operators, or give up if they divide by a parameter that is 0."""
+        terms = _operators.apply_word(self.parameters, self.to_monomials(f), word)
         return self.from_monomials(terms)
 
 
@@ -133,6 +141,13 @@ class BasementEngine(PairEngine):
 
     def index(self, pair: Pair) -> Any:
         return self.algebra._weight(pair[0])
+
+    def image(self, f: Vector, word: OperatorWord) -> Vector:
+        with suppress(VanishingDenominator):
+            pairs = {self.pair(index): c for index, c in f.items()}
+            image = _straightening.image(self.parameters, pairs, word, self.z)
+            return {self.index(pair): c for pair, c in image.items()}
+        return super().image(f, word)
 
 
 class ASEPEngine(PairEngine):

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any, TypeVar
+
+from sage.rings.rational_field import QQ
 
 from .._coefficients.parameters import NamedParameters
 from .._coefficients.rings import choose_values, field_of
@@ -44,13 +47,37 @@ class AffineParameters(NamedParameters):
         return AffineParameters(*choose_field(given, base_ring), self.datum, self._dictionary)
 
     def answer(
-        self, job: Callable[[AffineParameters], Mapping[Index, Lifted]], what: str
+        self,
+        job: Callable[[AffineParameters], Mapping[Index, Lifted]],
+        what: str,
+        is_regular: Callable[[], bool] = lambda: False,
     ) -> Mapping[Index, Lifted]:
-        """Do a job here. If it meets a zero denominator, specialise its generic answer."""
+        """
+        Do a job here. If it meets a zero denominator, specialise its generic answer.
+
+        If the answer is known to be regular here, every line through this point gives its value, so
+        one variable can stand for all the zeros. Elsewhere a line could hide a pole.
+        """
         try:
             return job(self)
         except VanishingDenominator:
-            return self.from_generic(job, what)
+            if all(self.values.values()) or not is_regular():
+                return self.from_generic(job, what)
+        line = self._line()
+        point = tuple((name, self.values[name]) for name in line.ring.variable_names())
+        return NamedParameters(self.ring, point).specialize_all(job(line), what)
+
+    def _line(self) -> AffineParameters:
+        """Keep the rational numbers, name the zeros after the first, and make the rest generic."""
+        zero = next(name for name, c in self.values.items() if not c)
+        given: dict[str, Any] = {name: name for name in self.values}
+        for name, c in self.values.items():
+            with suppress(TypeError, ValueError, ArithmeticError):
+                given[name] = (QQ(c) or zero) if self.ring(QQ(c)) == c else name
+        if self.datum.rank == 1 and "a" in given and self.values["t"]:
+            # The Askey-Wilson polynomials do not depend on t.
+            given["t"] = 1
+        return self.with_values(given, None)
 
     def scalar(self, job: Callable[[Constants], Lifted], what: str) -> Scalar:
         """Return one coefficient, likewise."""

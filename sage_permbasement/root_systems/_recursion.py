@@ -24,12 +24,14 @@ from .._kernel.arithmetic.vectors import add_into, collect
 from .._kernel.cache import CACHE
 from .._kernel.errors import InternalError, VanishingDenominator
 from .._kernel.progress import steps
+from .._kernel.shapes.estimate import Estimate
 from .._kernel.sharing import once_each
 from .._support import cost
-from . import _costs
+from . import _costs, _without_t
 from ._datum import Chamber, Key, Pair, plus
 from ._fractions import Form, Numerators
 from ._parameters import AffineParameters
+from ._types import ReducedType
 
 Monomials = Mapping[Key, Lifted]
 Map = Callable[[Any], Any]
@@ -184,19 +186,25 @@ def _expand_sum(
     parameters: AffineParameters, mu: Key, basements: tuple[Chamber, ...], name: str
 ) -> Monomials:
     """Expand the sum of some E of one weight. It can exist where its terms do not."""
-    key = parameters, mu, basements
+    key, datum, what = (parameters, mu, basements), parameters.datum, f"the expansion of {name}"
 
-    def job(at: AffineParameters) -> Monomials:
-        recursion, what = Recursion(at), f"the expansion of {name}"
-        cost.require(_costs.route(at.datum, mu), what)
-        size = _costs.expansion(at, mu, len(basements))
+    def require(size: Estimate) -> None:
         cost.require(size, what)
         cost.require_memory(size, what)
+
+    def job(at: AffineParameters) -> Monomials:
+        recursion = Recursion(at)
+        require(_costs.expansion(at, mu, len(basements)))
         return recursion.sum_over(mu, basements)
 
     known = CACHE.get(key)
     if known is None:
-        known = parameters.answer(job, name)
+        cost.require(_costs.route(datum, mu), what)
+        if isinstance(datum, ReducedType) and not any(parameters.constants.t):
+            require(_costs.expansion_without_t(parameters, mu, len(basements)))
+            known = _without_t.sum_over(datum, parameters.constants, mu, basements)
+        else:
+            known = parameters.answer(job, name, lambda: is_regular(parameters, (mu, basements[0])))
         each = min(float(_costs.coefficient(parameters, mu)), 2.0**40)
         CACHE.put(key, known, len(known) * (_BYTES_OF_A_WEIGHT + int(each) * _BYTES_OF_A_TERM))
     return known
@@ -223,7 +231,11 @@ def expand(parameters: AffineParameters, f: Mapping[Pair, Lifted], name_of: Any)
 
 
 def is_regular(parameters: AffineParameters, pair: Pair) -> bool:
-    """Return whether the recursion meets no zero denominator. Then the polynomial exists."""
+    """
+    Return whether no step has a zero denominator. Then the polynomial has no pole here.
+
+    The divisions by tau are exact, so they bring no pole where a t is 0.
+    """
     datum, k = parameters.datum, parameters.constants
     cost.require(_costs.route(datum, pair[0]), "the route to this weight")
     try:
@@ -231,7 +243,7 @@ def is_regular(parameters: AffineParameters, pair: Pair) -> bool:
             datum.g(k, mu, i, positive=i > 0)
     except VanishingDenominator:
         return False
-    return all(k.t)
+    return True
 
 
 def require_defined(parameters: AffineParameters, pair: Pair, name_of: Any) -> None:

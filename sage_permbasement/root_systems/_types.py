@@ -101,7 +101,7 @@ class ReducedType(AffineType):
         super().__init__(simple_roots, rho)
         self._ratio, self._is_twisted = ratio, twisted
         self.phi = self.highest(SHORT)
-        self._theta = self.phi if twisted else self.highest(LONG)
+        self.theta = self.phi if twisted else self.highest(LONG)
 
     def _r(self, beta: Root) -> int:
         return self._ratio if self._is_twisted and beta.length == LONG else 1
@@ -114,7 +114,15 @@ class ReducedType(AffineType):
             twice[gamma.length] += m if m and gamma.pairing(mu) > 0 else -m
         return self._r(beta) * beta.pairing(mu), twice[SHORT] // 2, twice[LONG] // 2
 
-    def g(self, k: Constants, mu: Key, i: int, positive: bool) -> Lifted:
+    def spacing(self, beta: Root) -> int:
+        """Return the distance between the walls of beta, for the affine reflections of the T_i."""
+        return 1 if self._is_twisted or beta.length == self.theta.length else self._ratio
+
+    def affine_root(self, i: int) -> Root:
+        return self.simple[i] if i else _negative(self.theta)
+
+    def powers_of_step(self, mu: Key, i: int) -> tuple[Key, Key]:
+        """Return the powers in y and h, where g^+ = h (1 - t)/(1 - y) and g^- = y g^+."""
         root = self.root_of_step(i)
         y, h = self._y(mu, root), (0, 0, 0)
         if not i:
@@ -123,18 +131,22 @@ class ReducedType(AffineType):
             short, long = count_by_length(self.simple[j] for j in self.reflection_word(root))
             t_w = 0, short // 2, long // 2
             h = plus(t_w, (0, *self.tau((mu, root.reflect(self.identity)))), -1)
+        return y, h
+
+    def g(self, k: Constants, mu: Key, i: int, positive: bool) -> Lifted:
+        root, (y, h) = self.root_of_step(i), self.powers_of_step(mu, i)
         top = (k.one - k.t[root.length]) * k.monomial(*(h if positive else plus(h, y)))
         return k.quotient(top, k.one - k.monomial(*y))
 
     def generator(self, k: Constants, i: int) -> Generator:
-        root = self.simple[i] if i else _negative(self._theta)
+        root = self.affine_root(i)
         return Generator(root, k.one if i else k.q, k.t[root.length])
 
     @cached_property
     def _words(self) -> dict[Root, OperatorWord]:
         """Y_theta = T_0 T_(s_theta), and Y_(s_i beta) = T_i^-1 Y_beta T_i^-1 on the way down."""
-        words = {self._theta: [(i, False) for i in [*self.reflection_word(self._theta), 0]]}
-        waiting = [self._theta]
+        words = {self.theta: [(i, False) for i in [*self.reflection_word(self.theta), 0]]}
+        waiting = [self.theta]
         for beta in waiting:
             for i, alpha in self.simple.items():
                 lower = self.reflected(beta, alpha)

@@ -14,7 +14,7 @@ from .._support.errors import PoleError
 from .._support.inputs import as_choice, as_flag, brief
 from .._support.sage_types import Scalar
 from .._support.watching import showing_progress
-from . import _checks, _operators
+from . import _checks
 from ._absent import AbsentFromElements
 from ._datum import Pair
 from ._identities import Identities
@@ -64,12 +64,11 @@ class RootSystemElement(AbsentFromElements, Identities, Substitutions, Symmetry,
 
     def _image(self, word: OperatorWord, inverse: bool, what: str) -> RootSystemElement:
         word = inverted(word) if as_flag(inverse, "inverse") else word
-        f = self._monomials()
         try:
-            image = _operators.apply_word(self._parameters, f, word)
+            image = self._basis._engine.image(self._lifted(), word)
         except VanishingDenominator:
             raise PoleError(f"{what} divides by a parameter that is 0 here") from None
-        return self._basis._from_monomials(image)
+        return self._basis._from_lifted(image)
 
     def hecke(self, i: Any, inverse: bool = False) -> RootSystemElement:
         r"""
