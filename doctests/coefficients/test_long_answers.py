@@ -45,6 +45,7 @@ def test_multiples_are_those_of_sage(polynomials):
     for c in 0, 2, *scalars[::3]:
         expected = IndexedFreeModuleElement._acted_upon_(f, c, False)
         assert repr(c * f) == repr(f * c) == repr(expected)
+        assert not c or repr(expected / c) == repr(f)
 
 
 @pytest.mark.parametrize("polynomials", POLYNOMIALS[:2], ids=str)

@@ -32,6 +32,8 @@ def _quotient(f: BaseElement, other: Any) -> BaseElement | None:
     divisor = interface.read_monomials(basis, other, by_position=False)
     if list(divisor) == [(0,) * f._setting.n]:
         inverse = parameters.scalars.inverse(*divisor.values())
+        if parameters.ring is parameters.scalars.field:
+            return f._acted_upon_(parameters.scalars.lower(inverse), True)
         return basis._from_lifted(scaled(f._lifted(), inverse))
     dividend = interface.read_monomials(basis, f, by_position=False)
     quotient = in_monomials.divide(parameters, dividend, divisor, f._setting.is_laurent)
