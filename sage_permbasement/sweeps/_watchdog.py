@@ -68,6 +68,8 @@ def _send(process: int, number: int) -> None:
 
 
 def _watch(watched: int, last_resort: int) -> None:
+    # Ctrl-C must end this process at once. Python's handler is so slow that ``end`` may come first.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
     deadline = inf
     while os.getppid() == watched:
         now = monotonic()
