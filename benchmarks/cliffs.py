@@ -10,7 +10,7 @@ from timing import Row, at_least, at_most, cold, forked, peak_gibibytes, peer, r
 from worker import NAMES, timed, weight
 
 # The release is stopped after so many seconds, which then give a lower bound.
-PATIENCE = 60
+PATIENCE = 30
 STAIRCASE = "in_X(E(*range(6)))"
 B3 = "RelativeMacdonaldPolynomials('B3~'"
 LONG_KEYS = "K(0,1,0,2,0,1,3,2) * K(1,0,0,2,1,0,1,3)"
@@ -24,6 +24,7 @@ TARGETS = {
     "M(5).symmetric([3,2]) * M(5).symmetric([3,1,1])": 100,
     f"{B3}, t=0).E(); in_X(f[weight('B3', [-2] * 3)])": 25,
     f"{B3}, t=0).E(word=[1,2,3]); in_X(f[weight('B3', [-2] * 3)])": 25,
+    f"{B3}, t=0).E(word=[1,2,3] * 3); in_X(f[weight('B3', [-2] * 3)])": 25,
     "in_X(KoornwinderPolynomials(3, 2, 0, 5, 7, 11, 13).E()[-3,-2,-1])": 40,
     "in_X(E(0,70, q='t'))": 20,
     f"{STAIRCASE}; str(f)": 10,

@@ -21,7 +21,7 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from .._coefficients.rings import variables_of
+from .._kernel.arithmetic.interfaces import Lifted
 from .._kernel.arithmetic.vectors import add_into, without_zeros
 from .._kernel.progress import steps
 from .._kernel.sharing import once_each
@@ -100,9 +100,9 @@ def _step_0(datum: ReducedType, f: Terms, mu: Key) -> Terms:
 
 def sum_over(datum: ReducedType, k: Constants, mu: Key, basements: Collection[Chamber]) -> Terms:
     """Expand the sum of the E_mu^z over some basements. At q = 0 they are the atoms."""
-    field, q, route = k.scalars.field, k.scalars.lower(k.q), datum.route(mu)
+    route = datum.route(mu)
     total: Terms = {}
-    if q:
+    if k.q:
         f = {route[0][0] if route else mu: _RING.one()}
         for start, i in steps(route, "recursion"):
             f = demazure(f, datum.simple[i], False, _ZERO) if i else _step_0(datum, f, start)
@@ -110,7 +110,10 @@ def sum_over(datum: ReducedType, k: Constants, mu: Key, basements: Collection[Ch
     else:
         for z in steps(basements, "basements"):
             add_into(total, atom(datum, datum.leading((mu, z)), z))
-    # Renaming a variable is much faster than substituting one.
-    is_variable = str(q) in variables_of(field)
-    value = cache(lambda c: field(c.change_variable_name(str(q)) if is_variable else _RING(c)(q)))
-    return without_zeros(k.scalars.lift_all(once_each(value, total, "coefficients")))
+
+    @cache
+    def at_q(c: Any) -> Lifted:
+        terms = {(j,): int(a) for j, a in enumerate(_RING(c).list()) if a}
+        return k.scalars.evaluate(terms, [k.q])
+
+    return without_zeros(once_each(at_q, without_zeros(total), "coefficients"))
