@@ -119,7 +119,8 @@ class PairEngine(RootEngine):
         if f:
             mu = max((self.pair_with_leading(key)[0] for key in f), key=self.datum.order)
             cost.require(_costs.route(self.datum, mu), "this conversion")
-            size = _costs.expansion(self.parameters, mu, 1) * _costs.monomials(self.datum, mu)
+            # The change of basis is triangular, so a lower E has on average half the monomials.
+            size = _costs.expansion(self.parameters, mu, 1) * _costs.monomials(self.datum, mu) / 2
             cost.require(size / cost.prices.SHARED_WORK, "this conversion")
         return self.eliminated(f)
 
