@@ -37,7 +37,7 @@ Shape = tuple[int, ...]
 THE_THREE = (0, 1, 2, 3, 4), (0, 2, 4, 6), (0, 0, 1, 1, 2, 3)
 STAIRCASE = 0, 1, 2, 3, 4, 5
 PRIME = 2**31 - 1
-SAMPLE_PATIENCE = 45
+SAMPLE_PATIENCE = 20
 
 
 def name(mu: Shape) -> str:

@@ -43,6 +43,7 @@ REACH = {
     "A product": {
         "`E[0,1,2,3,4] * E[0,0,1,0,2]`": "E(0,1,2,3,4) * E(0,0,1,0,2)",
         "`E[0,0,1]^20`": "E(0,0,1)**20",
+        "`K[0,1,0,2,0,1,3,2] * K[1,0,0,2,1,0,1,3]`": "K(0,1,0,2,0,1,3,2) * K(1,0,0,2,1,0,1,3)",
         "a variable times the staircase, n = 10": "M(10).gen(4).expand() * E(*range(10))",
     },
     "`f.straighten()`": {"staircase, n = 7": "E(*range(7)).straighten()"},
@@ -57,6 +58,9 @@ REACH = {
     "The open ASEP": {
         "1,440 states, at numbers": "open_asep_stationary_distribution([2,2,1,1,0,0], 2,3,5,7,11)",
         "6 sites, five variables": "open_asep_stationary_distribution([1] * 6)",
+        "all densities on 100 sites, at fractions": (
+            "open_asep_densities([1] * 100, QQ(3)/10, QQ(1)/5, QQ(1)/7, QQ(1)/2, QQ(2)/3)"
+        ),
     },
     "Koornwinder's `E[-3,-1,0]`": {
         "six variables, into monomials": "in_X(KoornwinderPolynomials(3).E()[-3,-1,0])",
