@@ -78,6 +78,7 @@ def cliffs() -> Rows:
 
 
 def beyond_the_release() -> Rows:
+    """A fork counts the memory of its parent too, so run this before any large job."""
     for job, most in BEYOND.items():
         seconds, memory = forked(lambda job=job: (timed(job)[0], peak_gibibytes()))
         is_met = memory < 2 and (most is None or seconds < most)
@@ -106,4 +107,4 @@ def demazure_characters() -> Rows:
             yield at_most(job, f"{show(ours)}; Sage {show(sage)}", ours / sage, 1)
 
 
-JOBS = [cliffs, beyond_the_release, demazure_characters]
+JOBS = [beyond_the_release, demazure_characters, cliffs]
