@@ -113,7 +113,7 @@ def sum_over(datum: ReducedType, k: Constants, mu: Key, basements: Collection[Ch
 
     @cache
     def at_q(c: Any) -> Lifted:
-        terms = {(j,): int(a) for j, a in enumerate(_RING(c).list()) if a}
-        return k.scalars.evaluate(terms, [k.q])
+        coefficients = enumerate(_RING(c).list())
+        return k.scalars.evaluate({(j,): int(a) for j, a in coefficients if a}, [k.q])
 
     return without_zeros(once_each(at_q, without_zeros(total), "coefficients"))
