@@ -109,7 +109,7 @@ def a_sample_against_sage() -> Rows:
         times = f"{show(ours)}; Sage {bound}{show(sage)}"
         yield Row(f"`expand()` of {name(mu)}", times, f"{bound}{ratios[-1]:.0f}×")
     spread = f"from {min(ratios):.0f}× to {max(ratios):.0f}×"
-    yield Row("Five variables and ten boxes", spread, f"median {median(ratios):.0f}×")
+    yield Row("Five variables and ten boxes", spread, f"median at least {median(ratios):.0f}×")
 
 
 def against_the_floor() -> Rows:
