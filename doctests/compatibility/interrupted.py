@@ -110,7 +110,7 @@ def run(name, send, moments):
 
 def main(kind, moments, *faults):
     if "unguarded" in faults:
-        singular._SIGNALS = (signal.SIGUSR1,)
+        singular._Door.signals = (signal.SIGUSR1,)
     # Threads that can receive a signal, as those of NumPy's BLAS do.
     for _ in range(2):
         threading.Thread(target=sleep, args=[3600], daemon=True).start()
