@@ -270,8 +270,8 @@ def open_asep_probability(
     Return the stationary probability that some sites of the open ASEP have given species.
 
     For `\lambda = (1, \dots, 1)` this needs no whole law, and reaches 100 sites at rational rates.
-    Otherwise the species that the event does not tell apart are merged, and it is answered or
-    refused by that smaller process.
+    Otherwise the species that the event does not tell apart are merged. The whole law of that
+    smaller process is then computed, unless it is too large.
 
     INPUT:
 

@@ -25,7 +25,7 @@ _DEADLINE = struct.Struct("d")
 
 
 class Watchdog:
-    """After a deadline it sends requests, and after the grace the signal ``last_resort``."""
+    """It asks a late case to stop, and ``GRACE`` seconds later sends the signal ``last_resort``."""
 
     def __init__(self, last_resort: int) -> None:
         self._last_resort = last_resort
