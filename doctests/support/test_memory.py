@@ -190,3 +190,27 @@ def test_a_short_job_shows_no_bar(monkeypatch, capsys):
         clear_caches()
         f.expand()
         assert bool(capsys.readouterr().err) == shows and watching._JOB.showing is None
+
+
+PARTICLES_UNDER_A_CAP = """
+import resource
+from math import comb
+from sage_permbasement import *
+from sage_permbasement._support import memory
+used = memory._table(memory._PROC / "self" / "status")["VmSize"]
+resource.setrlimit(resource.RLIMIT_AS, (used + 2**31, resource.RLIM_INFINITY))
+assert 2 * asep_probability([1] * 170 + [0] * 170, {1: 1}, 2) == 1
+assert 400 * asep_probability(range(400), {1: 0}, 2) == 1
+law = open_asep_stationary_distribution([1] * 12, t=0, alpha=0, beta=0, gamma=1, delta=1)
+assert law[(1,) * 12] * comb(26, 13) == 14
+assert len(tazrp_stationary_distribution([1], [None] * 22)) == 22
+assert len(push_tasep_stationary_distribution([1] + [0] * 20)) == 21
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces this cap")
+def test_particle_systems_under_a_cap():
+    """A density on a ring is a share of the sites. A full TASEP has 1 over a Catalan number."""
+    command = [sys.executable, "-c", PARTICLES_UNDER_A_CAP]
+    result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=600)
+    assert result.returncode == 0, result.stderr
