@@ -3,37 +3,41 @@ Demazure operators, characters and atoms. They depend on no parameter.
 
 The operator pi = (1 - x^-alpha s)/(1 - x^-alpha) acts on each string of its root by itself. If c_k
 is the coefficient of the weight that pairs to k, the new c_k and c_(-k) are both the sum of
-c_j - c_(-j-2) over j >= k. The operator of the atoms is pi - 1, which is T at t = 0.
+c_j - c_(-j-2) over j >= k. The operator of the atoms is pi - 1, which is T at t = 0. Its new c_k
+and c_(-k) are the partial sums just before c_k is added, and just after c_(-k) is taken off.
 """
 
 from collections import defaultdict
 from collections.abc import Mapping
+from functools import cache
+from operator import add, sub
 from typing import Any
 
-from .._kernel.arithmetic.vectors import add_into
 from .._kernel.progress import steps
 from .._support import cost
-from ._datum import Chamber, Key, Root, RootDatum, plus
+from ._datum import Chamber, Key, Root, RootDatum
 
 
 def demazure(f: Mapping[Key, Any], alpha: Root, atom: bool, zero: Any) -> dict[Key, Any]:
     """Apply pi, or for an ``atom`` pi - 1. The coefficients may lie in any ring."""
+    multiple = cache(lambda k: tuple(k * x for x in alpha.vector))
     strings: defaultdict[Key, dict[int, Any]] = defaultdict(dict)
     for key, c in f.items():
         k = alpha.pairing(key)
-        strings[plus(key, alpha.vector, -(k // 2))][k] = c
+        strings[tuple(map(sub, key, multiple(k // 2)))][k] = c
     tops = {middle: max(map(abs, string)) for middle, string in strings.items()}
     cost.require(cost.sets.objects(sum(tops.values())), "this image")
     image = {}
     for middle, string in steps(strings.items(), "Demazure operator"):
-        total = zero
+        outer = zero
         for k in range(tops[middle], -1, -2):
-            total = total + string.get(k, zero) - string.get(-k - 2, zero)
-            if total:
-                image[plus(middle, alpha.vector, k // 2)] = total
-                image[plus(middle, alpha.vector, -k // 2)] = total
-    if atom:
-        add_into(image, {key: -c for key, c in f.items()})
+            total = outer + string.get(k, zero)
+            inner = total - string.get(-k, zero)
+            if c := outer if atom else total:
+                image[tuple(map(add, middle, multiple(k // 2)))] = c
+            if c := inner if atom else total:
+                image[tuple(map(add, middle, multiple(-k // 2)))] = c
+            outer = inner
     return image
 
 

@@ -31,7 +31,12 @@ from ._types import Constants, ReducedType
 
 # The coefficients are Sage's polynomials in q over the integers, until the end.
 Terms = dict[Key, Any]
-_RING, _ZERO = ZZ["q"], ZZ["q"].zero()
+_RING, _ZERO, _Q = ZZ["q"], ZZ["q"].zero(), ZZ["q"].gen()
+
+
+def _shifted(c: Any, power: int) -> Any:
+    """Multiply by a power of q. Sage's ``shift`` takes many times as long."""
+    return c * _Q**power if power >= 0 else c // _Q**-power
 
 
 def _moves_to(datum: ReducedType, mu: Key, z: Chamber) -> tuple[int, ...]:
@@ -66,9 +71,9 @@ def _move_0(f: Terms, alpha: Root, z_mu: Key, is_atom: bool) -> Terms:
     """Apply q^k pi_0, or q^k (pi_0 - 1). Each x^-theta in a string absorbs one q meanwhile."""
     powers = {key: alpha.pairing(key) // 2 for key in f}
     k, top = alpha.pairing(z_mu), max(powers.values())
-    f = {key: c.shift(top - powers[key]) for key, c in f.items()}
+    f = {key: _shifted(c, top - powers[key]) for key, c in f.items()}
     image = demazure(f, alpha, is_atom, _ZERO)
-    return {key: c.shift(k - top + alpha.pairing(key) // 2) for key, c in image.items()}
+    return {key: _shifted(c, k - top + alpha.pairing(key) // 2) for key, c in image.items()}
 
 
 def _on_basements(datum: ReducedType, f: Terms, mu: Key, basements: Collection[Chamber]) -> Terms:
@@ -94,7 +99,7 @@ def _step_0(datum: ReducedType, f: Terms, mu: Key) -> Terms:
     image = {plus(key, datum.phi.vector): c for key, c in moved.items()}
     power_of_q, *powers_of_t = plus(*datum.powers_of_step(mu, 0))
     if not any(powers_of_t):
-        add_into(image, {key: c.shift(power_of_q) for key, c in f.items()})
+        add_into(image, {key: _shifted(c, power_of_q) for key, c in f.items()})
     return image
 
 
