@@ -178,6 +178,10 @@ SWITCHES: dict[str, tuple[Switch, str]] = {
         [(_engines.BasementEngine, "image", _engines.RootEngine.image)],
         "RelativeMacdonaldPolynomials('B3~').E()[-3,-2,-1].hecke(1)",
     ),
+    "Conversion through the ASEP basis, in other types": (
+        [(_engines.BasementEngine, "eliminated", _engines.RootEngine.eliminated)],
+        "in_E(RelativeMacdonaldPolynomials('B3~').monomial_basis()[weight('B3', [-1] * 3)])",
+    ),
     "Other types at t = 0": (
         [(_recursion, "ReducedType", type(None))],
         "RelativeMacdonaldPolynomials('B3~', t=0).E()[-5,-3,-1].expand()",

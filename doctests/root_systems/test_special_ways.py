@@ -1,5 +1,7 @@
 """Parameters that are 0 against generic answers, and closed forms against the monomials."""
 
+from unittest.mock import patch
+
 import pytest
 from sage.combinat.root_system.cartan_type import CartanType
 from sage_environment import GF, QQ
@@ -7,6 +9,7 @@ from sage_environment import GF, QQ
 from sage_permbasement import KoornwinderPolynomials as Koornwinder
 from sage_permbasement import PoleError, TooLargeError
 from sage_permbasement import RelativeMacdonaldPolynomials as Relative
+from sage_permbasement.root_systems import _straightening
 
 TYPES = ["A1~", "A2~", "B2~", "C2~", "G2~", "B3~", "C3~", ["D", 3, 2], ["A", 5, 2], ["D", 4, 3]]
 BC = CartanType(["BC", 2, 2])
@@ -107,6 +110,49 @@ def test_operators_in_closed_form(M):
             assert in_monomials((f + 1).hecke(word)) == g.hecke(word)
             assert in_monomials((f + 1).hecke(word, inverse=True)) == g.hecke(word, inverse=True)
         assert in_monomials((f + 1).cherednik(1)) == g.cherednik(1)
+
+
+@pytest.mark.parametrize(
+    "M",
+    [
+        *map(Relative, ["A2~", "G2~", ["D", 3, 2], BC]),
+        Relative("B2~", t=("u", "v")),
+        Koornwinder(2),
+    ],
+    ids=str,
+)
+def test_a_conversion_through_the_asep_basis_expands_back(M):
+    for f in some_cases(M, 1, 4):
+        g = in_monomials(f)
+        for sparse in g.leading_monomial(), g.parent().sum_of_monomials(g.support()[:2]):
+            assert in_monomials(f.parent()(sparse)) == sparse
+
+
+@pytest.mark.parametrize(
+    ("M", "exponents", "goes_through_asep"),
+    [
+        (Relative("C2~"), [(-1, 0)], True),
+        (Relative("C2~"), [(-1, 0), (1, 0)], True),
+        (Relative("C2~"), [(0, 1), (1, 0)], False),
+        (Relative("C2~", 2, 3), [(-1, 0)], False),
+        (Koornwinder(1), [(-1,)], False),
+        (Koornwinder(2), [(-1, 0)], True),
+    ],
+)
+def test_which_conversions_go_through_the_asep_basis(M, exponents, goes_through_asep):
+    f = sum(M.monomial_basis()[exponent] for exponent in exponents)
+    with patch.object(_straightening, "image", wraps=_straightening.image) as image:
+        assert in_monomials(M.E()(f)) == f
+    assert image.called == goes_through_asep
+
+
+@pytest.mark.parametrize(("mu", "goes_through_asep"), [([1, -1], True), ([-1, 1], False)])
+def test_the_e_are_tried_first_beyond_six_monomials(mu, goes_through_asep):
+    # These two polynomials have six and eight monomials.
+    E = Koornwinder(2).E()
+    with patch.object(_straightening, "image", wraps=_straightening.image) as image:
+        assert E(in_monomials(E[mu])) == E[mu]
+    assert image.called == goes_through_asep
 
 
 def test_operators_on_a_large_staircase():

@@ -5,15 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import cache
+from math import inf
 from typing import Any
 
 from gmpy2 import mpq
 
 from .._algorithms.engines.base import BaseEngine
 from .._algorithms.engines.family import LayeredEngine
+from .._coefficients.scalars import ManyVariables
 from .._kernel.arithmetic.vectors import Monomials, Vector, without_zeros
 from .._kernel.cache import CACHE, bytes_of
-from .._kernel.errors import VanishingDenominator
+from .._kernel.errors import BudgetExceeded, VanishingDenominator
 from .._kernel.progress import steps
 from .._support import cost
 from .._support.errors import PoleError
@@ -22,6 +24,9 @@ from ._datum import Chamber, Key, Pair
 from ._interface import Translation
 from ._parameters import AffineParameters
 from ._types import OperatorWord
+
+# In three or more variables, a conversion first tries to do with one E for so many monomials.
+_MONOMIALS_PER_E = 6
 
 
 class RootEngine(BaseEngine):
@@ -142,6 +147,28 @@ class BasementEngine(PairEngine):
 
     def index(self, pair: Pair) -> Any:
         return self.algebra._weight(pair[0])
+
+    def eliminated(self, f: Monomials, budget: float = inf) -> Vector:
+        """
+        With generic parameters, eliminate in the ASEP basis and then change the basements.
+
+        The F of one orbit share a small denominator, so their sums are cheaper than those of the E.
+        But it takes an F for each monomial, where a few E may do. So we first try the E themselves.
+        """
+        # In rank 1 the orbits are too small for this to pay.
+        if self.datum.rank == 1 or not self.parameters.is_generic:
+            return super().eliminated(f, budget)
+        # If the E bring no new monomials, they take at most len(f)^2 products. In Sage's fractions
+        # the sums are so slow that we give up sooner.
+        is_slow = isinstance(self.parameters.scalars, ManyVariables)
+        elements = len(f) / _MONOMIALS_PER_E if is_slow else len(f)
+        if elements > 1:
+            with suppress(BudgetExceeded):
+                return super().eliminated(f, min(budget, elements * len(f)))
+        asep = ASEPEngine(self.algebra)
+        pairs = {asep.pair(index): c for index, c in asep.eliminated(f, budget).items()}
+        moved = _straightening.image(self.parameters, pairs, [], self.z)
+        return {self.index(pair): c for pair, c in moved.items()}
 
     def image(self, f: Vector, word: OperatorWord) -> Vector:
         with suppress(VanishingDenominator):
