@@ -66,7 +66,7 @@ Switch = list[tuple[Any, str, Any]]
 # For each fast path: what to replace, and the job on which it should pay.
 SWITCHES: dict[str, tuple[Switch, str]] = {
     "The grid": ([(expansion, "_suits_the_grid", _never)], STAIRCASE),
-    "The grid at q = 0": ([(expansion, "_suits_the_grid", _never)], "in_X(E(*range(7), q=0))"),
+    "The grid at q = 0": ([(expansion, "_suits_the_grid", _never)], "in_X(E(0,0,0,0,2,4,6, q=0))"),
     "Its common factors": ([(GridForm, "with_common_factor", lambda form, factor: form)], TALL),
     "One variable": ([(one_variable, "applies", _never)], "in_X(E(*range(6), q=2))"),
     "Cancelling in one variable": ([(cancelling, "pays", _never)], "in_X(E(0,40, q='t'))"),
@@ -80,11 +80,11 @@ SWITCHES: dict[str, tuple[Switch, str]] = {
     ),
     "Single terms for the parameters": (
         [(RationalFunctions, "evaluate", Scalars.evaluate)],
-        "in_X(E(*range(6))).subs(q=M(6).t())",
+        "in_X(E(0,40)); f.subs(q=M(2).t()**2)",
     ),
     "Equal strings on the grid": (
         [(packed, "_sharing_images", lambda: packed._on_string)],
-        "in_X(E(0,0,0,0,0,3,6))",
+        "in_X(E(0,0,0,0,0,0,3,6))",
     ),
     "The dual form": ([(dual_products, "plan", _never)], "in_E(X(0,1,2,3,4))"),
     "The dual form at numbers": (
@@ -197,13 +197,13 @@ SWITCHES: dict[str, tuple[Switch, str]] = {
     "Peeling": ([(prices, "MOST_PEELED_VARIABLES", 0)], "K(0,1,2,0,3,2) * K(1,0,2,1,0,3)"),
     "Integers for slides": (
         [(IntegerEngine, "as_numbers", _never)],
-        "M(5).slide_basis()(in_X(K(0,1,2,3,5)))",
+        "M(5).slide_basis()[0,1,0,2,3] * M(5).slide_basis()[0,0,2,1,2]",
     ),
     "Cyclotomic factors": (
         [(factoring, "_without_cyclotomic_factors", lambda p: (p, []))],
-        "in_X(E(0,40, q='t'))",
+        "in_E(M(3, q=M(3).t()**2).monomial_basis()[0,0,14])",
     ),
-    "Division by all factors at once": ([(factors, "_proposed", _never)], "in_X(E(0,40, q='t'))"),
+    "Division by all factors at once": ([(factors, "_proposed", _never)], "in_E(X(0,30))"),
     "Binomials in factors": (
         [(pair_action, "_LARGEST_DEGREE_FACTORED", 0)],
         "E(0,60).principal_specialization()",
