@@ -284,8 +284,10 @@ def test_long_numbers_need_too_many_primes(q, count, eager, monkeypatch):
     assert len(taken) == count
 
 
-def test_a_key_by_several_primes():
+def test_the_bound_on_a_key_needs_a_second_prime_in_time():
     # The coefficients of a Schur polynomial add up to Weyl's dimension, here 2^(n choose 2).
+    domain = parameters(0, 0).domain
+    assert [len(remainders.primes_for(tuple(range(n)), domain)) for n in (8, 9)] == [1, 2]
     assert sum(Algebra(6, 0, 0).key(range(6)).expand().coefficients()) == 2**15
 
 
