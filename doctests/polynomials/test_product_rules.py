@@ -5,7 +5,9 @@ from itertools import combinations_with_replacement, product
 import pytest
 from sage.combinat.permutation import Permutation, Permutations
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 from sage_permbasement import PoleError, TooLargeError
@@ -38,6 +40,22 @@ def test_products_and_values_of_sums(M, beta, without_monomials):
     f, g = G[0, 1, 2] * t - G[1, 0, 1], G[0, 2, 1] + G[0, 0, 1] * t + 1
     assert (f * g).expand() == f.expand() * g.expand()
     assert all(g(*x) == g.expand()(*x) for x in [(t, 0, 1), (5, -1, 2)])
+
+
+@pytest.mark.parametrize(
+    "M, beta",
+    [
+        *product([Algebra(3)], [-1, 0, QQ(2) / 3, "q"]),
+        (Algebra(3, 1, 1, GF(5)), 2),
+        (Algebra(3, 0, 0, ZZ), 2),
+        *product([Algebra(3, 0, 0, Zmod(6))], [2, 5]),
+    ],
+)
+def test_products_of_sums_with_numbers_for_coefficients(M, beta, without_monomials):
+    for B in M.grothendieck_basis(beta), M.schubert_basis():
+        f, g = B[0, 1, 2] * B[1, 0, 1], 3 * B[0, 2, 1] - 2 * B[0, 0, 1] + 1
+        for a, b in combinations_with_replacement([f, g], 2):
+            assert (a * b).expand() == a.expand() * b.expand()
 
 
 def test_values_are_those_of_the_expansions(without_monomials):
@@ -95,6 +113,12 @@ def test_negative_parts_and_sums_that_are_not_symmetric():
     f, X = M.symmetric([1, 0, -2]), M.monomial_basis()
     for g in M.symmetric([1, -1, -1]), M.symmetric([2]) + M.ASEP()[0, 2, 0], M.ASEP()[1, 1, 0]:
         assert X(f * g) == X(f) * X(g)
+
+
+def test_a_product_beyond_pieris_rule_is_refused_before_any_expansion(monkeypatch):
+    monkeypatch.setattr(BaseEngine, "ways_to_multiply", None)
+    with pytest.raises(TooLargeError, match="this product"):
+        Algebra(2).symmetric([200]) ** 2
 
 
 def test_large_jobs_are_refused(options):

@@ -1,14 +1,16 @@
 """Lascoux and Grothendieck polynomials at a given beta, within the size limit."""
 
 from functools import cache
+from typing import Any
 
 from gmpy2 import mpq
+from sage.rings.rational_field import QQ
 
 from .._coefficients.parameters import NamedParameters
 from .._kernel.arithmetic.interfaces import Lifted
-from .._kernel.arithmetic.vectors import Monomials, without_zeros
+from .._kernel.arithmetic.vectors import Vector, without_zeros
 from .._kernel.enumeration.set_valued import Rows
-from .._kernel.identities.k_theory import Check, Counts
+from .._kernel.identities.k_theory import Check
 from .._kernel.shapes.boxes import Shape
 from .._kernel.shapes.permuting import Pair
 from .._support import cost
@@ -33,8 +35,8 @@ def rows_of(pair: Pair) -> Rows:
     return Rows(*pair, lambda r, count: cost.require(cost.sets.next_rows(shape, r, count), name))
 
 
-def with_beta(parameters: NamedParameters, counts: Counts, degree: int, beta: Lifted) -> Monomials:
-    """Give each monomial one factor beta for each degree above the lowest."""
+def with_beta(parameters: NamedParameters, counts: Any, degree: int, beta: Lifted) -> Vector:
+    """Lift rational coefficients, with one factor beta for each degree above the lowest."""
     scalars = parameters.scalars
 
     @cache
@@ -42,3 +44,22 @@ def with_beta(parameters: NamedParameters, counts: Counts, degree: int, beta: Li
         return scalars.from_rational(mpq(count)) * scalars.power(beta, excess)
 
     return without_zeros({e: coefficient(c, sum(e) - degree) for e, c in counts.items()})
+
+
+def as_numbers(
+    parameters: NamedParameters, f: Any, degree: int, beta: Lifted | None
+) -> Vector | None:
+    """Undo ``with_beta``, if that gives rationals, which add fast. A residue becomes an integer."""
+    scalars, objects = parameters.scalars, {id(c): c for c in f.values()}
+    if beta and not scalars.is_invertible(beta):
+        return None
+
+    @cache
+    def number(name: int, excess: int) -> mpq:
+        c = objects[name] * scalars.power(beta, -excess) if beta else objects[name]
+        return scalars.as_rational(c) or mpq(QQ(scalars.lower_to_field(c)))
+
+    try:
+        return {e: number(id(c), sum(e) - degree if beta else 0) for e, c in f.items()}
+    except (TypeError, ValueError, NotImplementedError):
+        return None

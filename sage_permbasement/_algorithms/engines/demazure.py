@@ -61,10 +61,7 @@ class AtomEngine(AtomRules, IntegerEngine):
 
 
 class KeyEngine(AtomEngine):
-    """The atoms of the decreasing basement, indexed by their leading exponents."""
+    """The atoms of the decreasing basement, indexed by their leading exponents as by default."""
 
-    def shape(self, index: Shape) -> Shape:
-        return index[::-1]
-
-    def index_with_leading(self, exponent: Exponent) -> Shape:
-        return exponent
+    shape = IntegerEngine.shape
+    index_with_leading = IntegerEngine.index_with_leading

@@ -42,6 +42,8 @@ class Engine(BaseEngine):
     parameters: Parameters
     # Whether each element is known to be homogeneous, of the degree of its index.
     is_graded = True
+    # Only the bases of K-theory have this parameter. ``None`` stands for 0.
+    lifted_beta: Any = None
 
     def values_by_definition(self, indices: Sequence[Any], point: RandomPoint) -> list[Scalar]:
         """Evaluate basis elements for ``cross_check``, by another way than their expansions."""

@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from copy import copy
 from functools import cached_property
-from typing import Any
 
 from ..._coefficients.parameters import parameters
-from ..._kernel.arithmetic.interfaces import Lifted
 from ..._kernel.arithmetic.vectors import Monomials, Vector
 from ..._kernel.shapes.boxes import Shape
-from ..._kernel.sharing import once_each
+from ..k_theory import as_numbers
 from ..ways import expansions
 from .engine import Engine
 
@@ -35,10 +32,10 @@ class IntegerEngine(Engine):
         engine.parameters = rationals
         return engine
 
-    def as_numbers(self, f: Mapping[Any, Lifted]) -> Vector | None:
+    def as_numbers(self, f: Monomials) -> Vector | None:
         """Return the coefficients as rationals, if they are and that is a faster type."""
-        numbers: dict[Any, Any] = once_each(self.parameters.scalars.as_rational, f)
-        return None if None in numbers.values() else numbers
+        is_faster = self.parameters.scalars.as_rational(self.parameters.scalars.one)
+        return as_numbers(self.parameters, f, 0, None) if is_faster else None
 
     def monomials_of(self, index: Shape) -> Monomials:
         terms = self.integer_terms(index)

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from ..._coefficients.parameters import Parameters
 from ..._coefficients.rings import variables_in
-from ..._kernel.arithmetic.interfaces import Lifted
 from ..._kernel.arithmetic.vectors import Monomials
 from ..._kernel.identities import k_theory
 from ..._kernel.shapes.boxes import Basement, Exponent, Shape
@@ -74,20 +73,13 @@ class LascouxEngine(PeelingRules, LascouxAtomEngine):
 
     def __init__(self, parameters: Parameters, n: int, beta: Scalar) -> None:
         super().__init__(parameters, decreasing_basement(n), beta)
-        self.lascoux_beta = self.lifted_beta if beta else None
 
-    def shape(self, index: Shape) -> Shape:
-        return index[::-1]
-
-    def index_with_leading(self, exponent: Exponent) -> Shape:
-        return exponent
+    shape = Engine.shape
+    index_with_leading = Engine.index_with_leading
 
 
 class GrothendieckEngine(TransitionRules, BetaEngine):
     """They are indexed by the Lehmer codes of their permutations."""
-
-    def transition_beta(self) -> Lifted:
-        return self.lifted_beta
 
     def counts(self, index: Shape) -> k_theory.Counts:
         return k_theory.grothendieck(index, checking(index))

@@ -8,15 +8,13 @@ the operators, so it is taken out first.
 """
 
 from collections.abc import Sequence
-from functools import cache, reduce
+from functools import reduce
 from math import lcm, prod
 from typing import Any
 
 from gmpy2 import mpq
-from sage.rings.rational_field import QQ
 
-from ..._kernel.arithmetic.interfaces import Lifted
-from ..._kernel.arithmetic.vectors import Monomials, Vector, without_zeros
+from ..._kernel.arithmetic.vectors import Monomials, Vector, scaled
 from ..._kernel.arrays.peeling import WORD_LIMIT, Peeling
 from ..._kernel.arrays.words import require_length
 from ..._kernel.progress import steps
@@ -24,6 +22,7 @@ from ..._kernel.shapes.boxes import Exponent
 from ..._kernel.shapes.estimate import Estimate
 from ..._kernel.shapes.permuting import leading_exponent
 from ..._support import cost
+from ..k_theory import as_numbers, with_beta
 from .engine import Engine
 
 
@@ -31,8 +30,6 @@ class PeelingRules(Engine):
     """The atoms of one ``basement``, or the Lascoux polynomials."""
 
     basement: Any
-    # This is ``None`` for keys and atoms.
-    lascoux_beta: Lifted | None = None
 
     def leading_exponent(self, index: Any) -> Exponent:
         """Undo ``index_with_leading``."""
@@ -60,26 +57,9 @@ class PeelingRules(Engine):
         terms = self._peeled(powers, False) if all(len(f) > 1 for f, _ in powers) else None
         return super().from_product(powers) if terms is None else terms
 
-    def _as_numbers(self, f: Monomials, degree: int) -> dict[Exponent, mpq] | None:
-        """Divide by beta for each degree above this one. A residue becomes an integer."""
-        scalars, beta = self.parameters.scalars, self.lascoux_beta
-        if beta is not None and not scalars.is_invertible(beta):
-            return None
-        objects = {id(c): c for c in f.values()}
-
-        @cache
-        def number(name: int, excess: int) -> mpq:
-            c = objects[name] if beta is None else objects[name] * scalars.power(beta, -excess)
-            return scalars.as_rational(c) or mpq(QQ(scalars.lower_to_field(c)))
-
-        try:
-            return {e: number(id(c), sum(e) - degree) for e, c in f.items()}
-        except (TypeError, ValueError, NotImplementedError):
-            return None
-
     def _peeled(self, powers: Sequence[tuple[Monomials, int]], expands: bool) -> Vector | None:
         """Convert a product of powers, or expand one sum. ``None`` leaves it to another way."""
-        scalars, beta = self.parameters.scalars, self.lascoux_beta
+        scalars, beta = self.parameters.scalars, self.lifted_beta
         if not (1 < self.n <= cost.prices.MOST_PEELED_VARIABLES and all(f for f, _ in powers)):
             return None
         largest = sum(e * (max(map(max, f)) - min(map(min, f))) for f, e in powers)
@@ -93,11 +73,11 @@ class PeelingRules(Engine):
             cost.require(cost.polynomials.element(length, self.n) + work, "this change of basis")
             require_length(length)
 
-        job = Peeling(self.n, largest, beta is not None, check)
-        factors, offset, degree, denominator = [], 0, 0, 1
+        job = Peeling(self.n, largest, bool(beta), check)
+        factors, offset, degree, scale = [], 0, 0, mpq(1)
         for f, exponent in powers:
             lowest, least = min(map(sum, f)), min(map(min, f))
-            numbers = self._as_numbers(f, lowest)
+            numbers: Any = as_numbers(self.parameters, f, lowest, beta)
             if numbers is None:
                 return None
             common = lcm(*{c.denominator for c in numbers.values()})
@@ -105,14 +85,9 @@ class PeelingRules(Engine):
             factors += [job.packed(integers, least)] * exponent
             offset += exponent * least
             degree += exponent * lowest
-            denominator *= common**exponent
+            scale /= common**exponent
         total = reduce(job.product, steps(factors, "multiplying"))
         terms = job.unpacked(job.changed(total, self.basement, expands), offset)
-
-        @cache
-        def coefficient(c: int, excess: int) -> Lifted:
-            number = scalars.from_rational(mpq(c, denominator))
-            return number if beta is None else number * scalars.power(beta, excess)
-
         index = tuple if expands else self.index_with_leading
-        return without_zeros({index(e): coefficient(c, sum(e) - degree) for e, c in terms.items()})
+        f = with_beta(self.parameters, terms, degree, beta or scalars.one)
+        return scaled({index(e): c for e, c in f.items()}, scalars.from_rational(scale))

@@ -2,16 +2,15 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from operator import add, sub
-from typing import Any
 
 from ..._kernel.arithmetic.interfaces import Lifted
-from ..._kernel.arithmetic.vectors import Vector, collect
+from ..._kernel.arithmetic.vectors import Vector, add_into, collect, scaled
 from ..._kernel.enumeration.kohnert import Diagram
 from ..._kernel.identities import schubert
 from ..._kernel.shapes.boxes import Exponent, Shape
 from ..._support import cost
 from ..._support.cost import Way
-from ..k_theory import with_beta
+from ..k_theory import as_numbers, with_beta
 from .engine import Engine
 from .lexicographic import LexicographicEngine
 
@@ -23,40 +22,44 @@ def _are_short(*codes: Shape) -> bool:
 class TransitionRules(Engine):
     """Transitions expand nothing. With few variables and tall codes, monomials are faster."""
 
-    def transition_beta(self) -> Lifted:
-        """Return beta, which is 0 for Schubert polynomials."""
-        return self.parameters.scalars.zero
-
     def value(self, f: Vector, point: Sequence[Lifted]) -> Lifted:
-        scalars, by_monomials = self.parameters.scalars, super().value
+        parameters, scalars, by_monomials = self.parameters, self.parameters.scalars, super().value
 
         def by_transitions() -> Lifted:
-            beta, degree = self.transition_beta(), max(map(sum, f))
+            beta, degree = self.lifted_beta or scalars.zero, max(map(sum, f))
             size = scalars.size([(x, degree // self.n + 1) for x in (*point, beta)])
             budget = float(cost.limit() / (cost.prices.OBJECT + self.n + size))
-            # Rational numbers add much faster than constant fractions in q and t.
-            numbers: list[Any] = [*map(scalars.as_rational, (scalars.one, beta, *point))]
-            one, beta, *x = (scalars.one, beta, *point) if None in numbers else numbers
-            values: list[Any] = schubert.values([*f], x, beta, one, budget)
-            if None not in numbers:
-                values = [*map(scalars.from_rational, values)]
+            given = dict(enumerate((scalars.one, beta, *point)))
+            # Residues stay short, where integers would grow.
+            numbers = not scalars.field.characteristic() and as_numbers(parameters, given, 0, None)
+            one, beta, *x = (numbers or given).values()
+            values = schubert.values([*f], x, beta, one, budget)
+            values = [*map(scalars.from_rational, values)] if numbers else values
             return scalars.dot([*zip(f.values(), values)])
 
         ways = [Way(None, by_transitions)] if f and point and _are_short(*f) else []
         return cost.take("this value", [*ways, Way(None, lambda: by_monomials(f, point))])
 
     def ways_to_multiply(self, f: Vector, g: Vector) -> Iterator[Way[Vector]]:
-        beta = self.transition_beta()
+        parameters, scalars, beta = self.parameters, self.parameters.scalars, self.lifted_beta
         # The transitions take the factor of the lower degree apart.
         f, g = sorted([f, g], key=lambda factor: max(map(sum, factor)))
 
         def by_monk_rule() -> Vector:
             highest = max(f, key=sum), max(g, key=sum)
             budget, terms = cost.polynomials.terms_for_monk_rule(*highest, bool(beta)), []
+            # At beta = 0, the rule makes no higher degrees, so there is nothing to scale.
+            d, e, unit = min(map(sum, f)), min(map(sum, g)), beta or scalars.one
+            left, right = as_numbers(parameters, f, d, beta), as_numbers(parameters, g, e, beta)
+            total: Vector = {}
             for u, w, counts in schubert.products([*f], [*g], bool(beta), budget):
-                c, product = f[u] * g[w], with_beta(self.parameters, counts, sum(u) + sum(w), beta)
-                terms += [(v, c, k) for v, k in product.items()]
-            return collect(terms, self.parameters.scalars.dot)
+                if left and right:
+                    add_into(total, scaled(counts, left[u] * right[w]))
+                else:
+                    c, product = f[u] * g[w], with_beta(parameters, counts, sum(u) + sum(w), unit)
+                    terms += [(v, c, k) for v, k in product.items()]
+            # One of these two sums is empty.
+            return collect(terms, scalars.dot) or with_beta(parameters, total, d + e, unit)
 
         if _are_short(*f, *g):
             yield Way(cost.polynomials.schubert_pairs(f, g), by_monk_rule)

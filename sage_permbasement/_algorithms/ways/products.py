@@ -64,7 +64,11 @@ def _by_pieri_rule(basis: BasisOfPairs, f: Combination, g: Combination) -> Itera
 
     growth = max(max(trimmed(shape)) for shape, _ in f)
     if lesser and greater and rewriting.has_closed_forms(parameters, g, growth):
-        yield Way(cost.polynomials.pieri(parameters, lesser, greater), run)
+        size = cost.polynomials.pieri(parameters, lesser, greater)
+        if parameters.is_generic:
+            # The way through the monomials is slower still, though its estimate is lower.
+            cost.require(size, "this product")
+        yield Way(size, run)
 
 
 def power_in_pairs(basis: BasisOfPairs, f: Monomials, exponent: int) -> Iterator[Way[Vector]]:

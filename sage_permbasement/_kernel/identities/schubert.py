@@ -187,7 +187,7 @@ def code_of(w: Word, n: int) -> Shape:
 
 def products(
     codes: Sequence[Shape], others: Sequence[Shape], has_beta: bool, budget: float
-) -> Iterator[tuple[Shape, Shape, dict[Shape, int]]]:
+) -> Iterator[tuple[Shape, Shape, dict[Shape, Any]]]:
     """Yield u, w and G_u G_w at beta = 1 or 0. Each pair has an equal share of the ``budget``."""
     # A word is known by its place in this list, since a number is found faster in a dict.
     # The place 0 stays unused, because the number 0 has no sign.
@@ -203,6 +203,7 @@ def products(
         w = words[k] + tuple(range(len(words[k]), r + 1))
         return tuple(sign * number(u) for u, sign in _monk(w, r, has_beta, r))
 
+    code = cache(lambda k: code_of(words[k], len(codes[0])))
     times_x = [cache(partial(monk, r)) for r in range(len(codes[0]))]
 
     def formula(r: int, v: Word, chains: Chains) -> dict[int, Any]:
@@ -224,4 +225,4 @@ def products(
         known: dict[Word, dict[int, Any]] = {(): {number(_without_fixed_end(with_code(w))): 1}}
         for u in codes:
             terms = _by_transitions(u, known, formula, has_beta, share, len)
-            yield u, w, {code_of(words[k], len(u)): c for k, c in terms.items()}
+            yield u, w, {code(k): c for k, c in terms.items()}
