@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from sage.misc.prandom import randrange
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._coefficients.parameters import parameters
+from .._coefficients.parameters import Parameters, parameters
+from .._coefficients.rings import as_exact, normal_form
+from .._compatibility.singular import guarded
 from .._kernel.arithmetic.quotients import Quotient
 from .._kernel.bijections.row_swaps import rho, stopping_rows, swap_rows
 from .._support.inputs import as_index, as_tie
@@ -15,9 +19,13 @@ from .._support.kinds import IntegerLike, ScalarLike
 from .._support.sage_types import Scalar
 from . import _interface as interface
 from ._interface import FillingCore
+from ._weighted_sets import value_at
 
 if TYPE_CHECKING:
     from .sets import SkylineFilling
+
+# A table that takes the place of Definition 3.2. It is called as rho(T, i, r).
+Rho = Callable[[Any, Any, Any], Any]
 
 
 class BasementSwap(FillingCore):
@@ -106,7 +114,7 @@ class BasementSwap(FillingCore):
         return parameters(q, t).coefficient(value, "rho")
 
     def basement_swap(
-        self, i: IntegerLike, q: ScalarLike = None, t: ScalarLike = None
+        self, i: IntegerLike, q: ScalarLike = None, t: ScalarLike = None, *, rho: Rho | None = None
     ) -> dict[SkylineFilling, Scalar]:
         r"""
         Return the non-zero probabilities `\operatorname{prob}_i(T, U)`, keyed by `U`.
@@ -122,6 +130,7 @@ class BasementSwap(FillingCore):
 
         - ``i`` -- the left one of the two columns, counted from 1
         - ``q``, ``t`` -- (default: variables) values for the parameters
+        - ``rho`` -- (optional) your own table, as in :meth:`SkylineFillings.basement_swap`
 
         EXAMPLES::
 
@@ -134,8 +143,25 @@ class BasementSwap(FillingCore):
 
         .. SEEALSO:: :meth:`rho`, :meth:`SkylineFillings.basement_swap`
         """
-        moves, values = self._generic_swap(self._as_swappable(i)), parameters(q, t)
+        i, values = self._as_swappable(i), parameters(q, t)
+        if rho is not None:
+            return self._swap_by(rho, i, values)
+        moves = self._generic_swap(i)
         return values.scalars.lower_all(values.specialize_all(moves, "a probability"))
+
+    @guarded
+    def _swap_by(self, rho: Rho, i: int, values: Parameters) -> dict[SkylineFilling, Scalar]:
+        """Follow Definition 3.3 with the user's table, whose values may have other variables."""
+        moves, reached, top = {}, ZZ.one(), self._layout.shape[i]
+        for h in range(top + 1):
+            goes_on = ZZ.zero() if h == top else as_exact(rho(self, ZZ(i), ZZ(h)), "a value of rho")
+            moves[self.swap_rows_up_to(i, h)] = reached * (1 - goes_on)
+            reached *= goes_on
+            if not reached:
+                break
+        if not values.is_generic:
+            moves = {U: value_at(p, values.values, "a probability") for U, p in moves.items()}
+        return {U: normal_form(p) for U, p in moves.items() if p}
 
     def _generic_swap(self, i: int) -> dict[SkylineFilling, Quotient]:
         columns = self._columns()

@@ -14,6 +14,7 @@ from .._support import inputs
 from .._support.kinds import IntegerLike, ScalarLike
 from .._support.sage_types import Scalar
 from . import _interface as interface
+from ._basement_swap import Rho
 from ._interface import SetCore
 from .probabilistic_bijection import ProbabilisticBijection
 
@@ -31,7 +32,7 @@ class Bijections(SetCore):
         return self._basement
 
     def basement_swap(
-        self, i: IntegerLike, q: ScalarLike = None, t: ScalarLike = None
+        self, i: IntegerLike, q: ScalarLike = None, t: ScalarLike = None, *, rho: Rho | None = None
     ) -> ProbabilisticBijection:
         r"""
         Return the probabilistic bijection that swaps the basement entries ``i`` and ``i + 1``.
@@ -49,6 +50,10 @@ class Bijections(SetCore):
 
         - ``i`` -- the left one of the two columns, counted from 1
         - ``q``, ``t`` -- (default: variables) values for the parameters
+        - ``rho`` -- (optional) your own table in place of Definition 3.2, for both directions.
+          It is called as ``rho(T, i, r)``, and returns the probability that a swap of row ``r``
+          goes on upwards. It is not called for the top row, where the swap always ends. If you
+          give ``q`` or ``t``, they are substituted into the probabilities.
 
         EXAMPLES::
 
@@ -59,13 +64,22 @@ class Bijections(SetCore):
             sage: b.check()
             True
 
+        A swap that tosses a fair coin wherever the paper leaves a choice does not balance::
+
+            sage: def fair(T, i, r):
+            ....:     return T.rho(i, r) if T.rho(i, r) in (0, 1) else 1/2
+            sage: {failure.kind() for failure in S.basement_swap(1, rho=fair).failures()}
+            {'balance'}
+
         .. SEEALSO:: :meth:`three_term_swap`
         """
         basement = self._swappable_basement("the basement swap")
         i = inputs.as_tie(i, self._shape)
         parameters(q, t)  # Bad values fail here, not at the first use.
+        if not (rho is None or callable(rho)):
+            raise TypeError(f"rho must be a function of (T, i, r), not {inputs.brief(rho)}")
         codomain = self._similar(basement=swapped(basement, i))
-        moves = methodcaller("basement_swap", i, q, t)
+        moves = methodcaller("basement_swap", i, q, t, rho=rho)
         weight = methodcaller("qt_weight", q, t)
         return ProbabilisticBijection(self, codomain, moves, moves, weight, weight)
 

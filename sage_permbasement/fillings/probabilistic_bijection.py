@@ -14,62 +14,47 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from copy import copy
 from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
-from sage.sets.finite_enumerated_set import FiniteEnumeratedSet
-from sage.structure.parent import Parent
 
 from .._coefficients import encoding
 from .._coefficients.rings import as_exact, normal_form
 from .._compatibility.singular import guarded
+from .._kernel.progress import steps
+from .._support.inputs import brief
 from .._support.sage_classes import SageObject
 from .._support.sage_types import Scalar
 from .._support.storage import Reduction, reads, stored
-from ..pictures._arrows import bijection_picture
+from ..pictures._arrows import MOST_NODES_SHOWN, bijection_picture
 from ..pictures.picture import Picture, ShownAsPicture
+from ._flows import connected_parts
+from ._weighted_sets import WeightedSet, as_parent, field_for, in_field
+from .failures import Failure, failures_of, pairs_of
 
 Distribution = dict[Hashable, Scalar]
-# A notebook shows larger bijections as text, unless asked for the picture.
-_MOST_NODES_SHOWN = 24
 
 
-class _Side:
+class _Side(WeightedSet):
     """One of the two sets, with its weights and the probabilities that leave it."""
 
     def __init__(self, name: str, elements: Iterable[Hashable], moves: Any, weights: Any) -> None:
-        self.name = name
-        listed = list(elements)
-        self.places = {x: k for k, x in enumerate(listed)}
-        if len(self.places) != len(listed):
-            raise ValueError(f"the {name} must not repeat an element")
-        self._moves, self._weights = self._as_function(moves), self._as_function(weights)
-
-    def _as_function(self, table: Any) -> Callable[[Hashable], Any]:
-        if isinstance(table, Mapping):
-            for x in self.places:
-                if x not in table:
-                    raise ValueError(f"a dict for the {self.name} has no value at {x}")
-            return {x: copy(table[x]) for x in self.places}.__getitem__
-        if not callable(table):
-            raise TypeError(f"the maps and weights of the {self.name} must be dicts or functions")
-        return table
-
-    def member(self, x: Hashable) -> Hashable:
-        if x not in self.places:
-            raise ValueError(f"{x} is not in the {self.name}")
-        return x
+        super().__init__(name, elements, weights)
+        self._moves = self.as_function(moves)
 
     def moves(self, x: Hashable) -> Distribution:
         moves = self._moves(self.member(x))
-        if not isinstance(moves, Mapping):
-            raise TypeError(f"the map must give {x} a dict of probabilities, not {moves!r}")
-        return {y: normal_form(as_exact(p, "a probability")) for y, p in moves.items() if p}
+        if isinstance(moves, Mapping):
+            return {y: normal_form(as_exact(p, "a probability")) for y, p in moves.items() if p}
+        if moves is None or not isinstance(moves, Hashable):
+            raise TypeError(
+                f"the map must give {x} one element or a dict of probabilities, not {brief(moves)}"
+            )
+        return {moves: ZZ.one()}
 
-    def weight(self, x: Hashable) -> Scalar:
-        return as_exact(self._weights(self.member(x)), "a weight")
+    def table(self) -> dict[Hashable, tuple[Scalar, Distribution]]:
+        return {x: (self.weight(x), self.moves(x)) for x in steps(self.places, "moving")}
 
     def plain(self) -> tuple[Any, ...]:
         pack = encoding.encode_with_ring
@@ -77,6 +62,30 @@ class _Side:
             (x, pack(self.weight(x)), tuple((y, pack(p)) for y, p in self.moves(x).items()))
             for x in self.places
         )
+
+
+def _with_the_way_back(source: _Side, target: WeightedSet) -> tuple[_Side, _Side]:
+    """Solve the balance condition: prob(U, T) = wt(T) prob(T, U) / wt(U)."""
+    forward = {T: source.moves(T) for T in steps(source.places, "moving")}
+    given = source.weights(), target.weights()
+    field = field_for(c for values in (*given, *forward.values()) for c in values.values())
+    weight_of_T, weight_of_U = (in_field(weights, field) for weights in given)
+    for U, weight in weight_of_U.items():
+        if not weight:
+            raise ValueError(
+                f"the way back from {U} does not follow from the balance, since its weight is 0; "
+                "leave it out of the codomain, or give backward"
+            )
+    backward: dict[Hashable, Distribution] = {U: {} for U in target.places}
+    for T in steps(source.places, "balancing"):
+        forward[T] = in_field(forward[T], field)
+        for U, p in forward[T].items():
+            if U in backward:
+                backward[U][T] = weight_of_T[T] * p / weight_of_U[U]
+    return (
+        _Side(source.name, source.places, forward, weight_of_T),
+        _Side(target.name, target.places, backward, weight_of_U),
+    )
 
 
 def _chained(first: _Side, second: _Side) -> Callable[[Hashable], Distribution]:
@@ -103,18 +112,33 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
         \operatorname{wt}(U) \operatorname{prob}(U, T).
 
     Then the two sets have the same total weight (Proposition 2.5). The constructor does not
-    test these conditions; :meth:`check` does.
+    test these conditions, so that you can try a map of your own: :meth:`failures` lists where
+    they fail. To let the computer find the probabilities, use :class:`ProbabilisticBijections`.
 
-    INPUT: six arguments, in this order
+    INPUT:
 
     - ``domain``, ``codomain`` -- finite collections of hashable objects
-    - ``forward``, ``backward`` -- functions or dicts that give each element a dict
-      from elements of the other set to probabilities
-    - ``domain_weight``, ``codomain_weight`` -- functions or dicts
+    - ``forward`` -- a function or a dict that gives each element of the domain a dict from
+      elements of the codomain to probabilities, or else one element, which has the probability 1
+    - ``backward`` -- (optional) the same for the codomain. By default it is what the balance
+      condition demands, and then no weight in the codomain may be 0.
+    - ``domain_weight``, ``codomain_weight`` -- (optional) functions or dicts. By default, the
+      weight of a filling is its :meth:`~SkylineFilling.qt_weight`. If you leave either of them
+      out, a move must also keep the content, because the full weight includes `x^T`.
 
-    EXAMPLES::
+    EXAMPLES:
 
-        sage: from sage_permbasement import ProbabilisticBijection
+    Swapping two columns whole does not prove Theorem 1.1::
+
+        sage: from sage_permbasement import *
+        sage: S = SkylineFillings([2, 2, 0, 1], [3, 1, 2, 4], True, content=[1, 2, 0, 2])
+        sage: R = SkylineFillings([2, 2, 0, 1], [1, 3, 2, 4], True, content=[1, 2, 0, 2])
+        sage: b = ProbabilisticBijection(S, R, lambda T: T.swap_rows_up_to(1, 2))
+        sage: [failure.kind() for failure in b.failures()]
+        ['outside', 'outside', 'sum', 'sum']
+
+    Any two weighted sets will do::
+
         sage: b = ProbabilisticBijection('a', 'xy', {'a': {'x': 1/3, 'y': 2/3}},
         ....:                            lambda U: {'a': 1}, {'a': 3}, {'x': 1, 'y': 2}); b
         Probabilistic bijection from a set of size 1 to a set of size 2
@@ -122,29 +146,41 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
         True
     """
 
+    @guarded
     def __init__(
         self,
         domain: Iterable[Hashable],
         codomain: Iterable[Hashable],
         forward: Any,
-        backward: Any,
-        domain_weight: Any,
-        codomain_weight: Any,
+        backward: Any = None,
+        domain_weight: Any = None,
+        codomain_weight: Any = None,
     ) -> None:
         self._source = _Side("domain", domain, forward, domain_weight)
-        self._target = _Side("codomain", codomain, backward, codomain_weight)
-        self._sets = [
-            given if isinstance(given, Parent) else FiniteEnumeratedSet(list(side.places))
-            for given, side in ((domain, self._source), (codomain, self._target))
-        ]
+        if backward is None:
+            target = WeightedSet("codomain", codomain, codomain_weight)
+            self._source, self._target = _with_the_way_back(self._source, target)
+        else:
+            self._target = _Side("codomain", codomain, backward, codomain_weight)
+        self._sets = (
+            as_parent(domain, self._source.places),
+            as_parent(codomain, self._target.places),
+        )
+        self._keeps_content = domain_weight is None or codomain_weight is None
+
+    def _similar(self, *arguments: Any) -> ProbabilisticBijection:
+        """Return another bijection, which must keep the content if this one must."""
+        result = ProbabilisticBijection(*arguments)
+        result._keeps_content = self._keeps_content
+        return result
 
     def __reduce__(self) -> Reduction:
         ours = [x if hasattr(x, "basement_swap") else None for x in self._sets]
-        return stored("bijection", *ours, self._source.plain(), self._target.plain())
+        kind = "bijection that keeps the content" if self._keeps_content else "bijection"
+        return stored(kind, *ours, self._source.plain(), self._target.plain())
 
     def _tables(self) -> list[Any]:
-        sides = self._source, self._target
-        return [{x: (side.weight(x), side.moves(x)) for x in side.places} for side in sides]
+        return [self._source.table(), self._target.table()]
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, ProbabilisticBijection) and self._tables() == other._tables()
@@ -260,7 +296,7 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
             sage: b.inverse() == b.codomain().basement_swap(1)
             True
         """
-        return ProbabilisticBijection(
+        return self._similar(
             self.codomain(),
             self.domain(),
             self.backward,
@@ -291,7 +327,8 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
             raise ValueError("the codomain of the first bijection must be the domain of the second")
         if any(first.codomain_weight(x) != self.domain_weight(x) for x in middle):
             raise ValueError("the two bijections must give their common set the same weights")
-        return ProbabilisticBijection(
+        stricter = first if first._keeps_content else self
+        return stricter._similar(
             first.domain(),
             self.codomain(),
             _chained(first._source, self._source),
@@ -351,11 +388,32 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
         return graph
 
     @guarded
+    def failures(self) -> list[Failure]:
+        """
+        Return all the places where this fails to be a probabilistic bijection.
+
+        The list is empty for a true bijection. Each :class:`~sage_permbasement.fillings.Failure`
+        in it has a ``kind()``, its ``elements()`` and a ``defect()``. To see a small one, draw
+        the first of the :meth:`components` that has any.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import SkylineFillings
+            sage: S = SkylineFillings([1, 1, 0], [1, 2, 3], non_attacking=True)
+            sage: S.basement_swap(1).failures()
+            []
+            sage: S.basement_swap(1, rho=lambda T, i, r: 0).failures()[0]
+            the pair ([[1], [2], []] on [1, 2, 3], [[1], [2], []] on [2, 1, 3])
+            leaves the two sets, with the probability 1
+        """
+        return list(failures_of(self._tables(), self._keeps_content))
+
+    @guarded
     def check(self) -> bool:
         """
         Return ``True`` if the probabilities sum to 1 and the weights balance.
 
-        Otherwise raise an ``AssertionError`` that names the element or the pair at fault.
+        Otherwise raise an ``AssertionError`` that states the first of the :meth:`failures`.
 
         EXAMPLES::
 
@@ -366,32 +424,39 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
             ...
             AssertionError: the weights do not balance at the pair (a, x): 1 one way, 2 the other
         """
-        tables = self._tables()
-        for here, there in (tables, tables[::-1]):
-            for x, (_, moves) in here.items():
-                outside = [y for y in moves if y not in there]
-                if outside:
-                    raise AssertionError(f"the pair ({x}, {outside[0]}) leaves the two sets")
-                total = sum(moves.values())
-                if total != 1:
-                    raise AssertionError(f"the probabilities out of {x} sum to {total}, not 1")
-        for here, there in (tables, tables[::-1]):
-            for x, (weight, moves) in here.items():
-                for y, p in moves.items():
-                    out, back = weight * p, there[y][0] * there[y][1].get(x, 0)
-                    if out != back:
-                        raise AssertionError(
-                            f"the weights do not balance at the pair ({x}, {y}): "
-                            f"{out} one way, {back} the other"
-                        )
+        failure = next(failures_of(self._tables(), self._keeps_content), None)
+        if failure is not None:
+            raise AssertionError(repr(failure))
         return True
+
+    @guarded
+    def components(self) -> list[ProbabilisticBijection]:
+        """
+        Return the connected parts as bijections, those with the fewest elements first.
+
+        Two elements lie in one part if arrows, in either direction, lead from one to the other.
+        Each of the :meth:`failures` belongs to exactly one part.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import SkylineFillings
+            sage: b = SkylineFillings([2, 2, 0, 1], [3, 1, 2, 4], True).basement_swap(1)
+            sage: b.components()[0]
+            Probabilistic bijection from a set of size 1 to a set of size 1
+        """
+        tables = self._tables()
+        weights = [{x: weight for x, (weight, _) in table.items()} for table in tables]
+        moves = [{x: out for x, (_, out) in table.items()} for table in tables]
+        parts = connected_parts(tables[0], tables[1], pairs_of(tables))
+        return [self._similar(part.left, part.right, *moves, *weights) for part in parts]
 
     def _latex_(self) -> str:
         return self.picture()._latex_()
 
     def _has_small_picture(self) -> bool:
-        return len(self._source.places) + len(self._target.places) <= _MOST_NODES_SHOWN
+        return len(self._source.places) + len(self._target.places) <= MOST_NODES_SHOWN
 
+    @guarded
     def picture(self) -> Picture:
         r"""
         Draw both sets with their weights, and the probabilities on arrows.
@@ -400,6 +465,10 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
         each in its own order. The weights, written `w` in a table, are :meth:`domain_weight`
         and :meth:`codomain_weight`; in a three-term swap these include the factor `c`.
 
+        The :meth:`failures` are orange, and each has a line below its component. An
+        element with a wrong sum has a frame, and a pair that does not balance has thick arrows.
+        An arrow that leaves the sets is thick too, and ends at a framed target `V_1, V_2, \dots`.
+
         EXAMPLES::
 
             sage: from sage_permbasement import SkylineFillings
@@ -407,8 +476,8 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
             sage: S.basement_swap(1).picture().svg().startswith('<svg')
             True
         """
-        domain, codomain = self._tables()
-        return bijection_picture(domain, codomain, description=repr(self))
+        tables = self._tables()
+        return bijection_picture(tables, repr(self), failures_of(tables, self._keeps_content))
 
 
 @reads("bijection")
@@ -418,3 +487,10 @@ def _read_bijection(domain: Any, codomain: Any, *sides: Any) -> ProbabilisticBij
     moves = [{x: {y: unpack(p) for y, p in out} for x, _, out in side} for side in sides]
     sets = [list(w) if given is None else given for given, w in zip((domain, codomain), weights)]
     return ProbabilisticBijection(sets[0], sets[1], moves[0], moves[1], weights[0], weights[1])
+
+
+@reads("bijection that keeps the content")
+def _read_bijection_of_fillings(*data: Any) -> ProbabilisticBijection:
+    result = _read_bijection(*data)
+    result._keeps_content = True  # noqa: SLF001
+    return result

@@ -3,12 +3,13 @@ The layout of a probabilistic bijection.
 
 The two sets stand in two columns. Every arrow crosses the middle in a lane of its
 own, which holds its probability, so no label can meet another label or arrow.
-The elements are named T_1, T_2, ... and U_1, U_2, ..., in the order of their sets.
+The elements are named T_1, T_2, ... and U_1, U_2, ..., in the order of their sets. The
+targets of arrows that leave the sets stand in the same columns, as V_1, V_2, ...
 """
 
 import re
-from collections.abc import Hashable, Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
 
@@ -22,11 +23,32 @@ from .picture import Picture, ShownAsPicture, items_of
 # Each element with its weight and the probabilities that leave it.
 Table = Mapping[Hashable, tuple[Any, Mapping[Hashable, Any]]]
 Node = tuple[int, Hashable]
-_COLORS = "#9b1c1c", "#1c3f9b"
+# A notebook shows larger bijections as text, unless asked for the picture.
+MOST_NODES_SHOWN = 24
+_COLORS, _COLOR_OF_A_FAILURE = ("#9b1c1c", "#1c3f9b"), "#d95f02"
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _LANE, _SLOPE, _GAP = 1.5, 3.0, 0.6
 _LONGEST_FRACTION = 110
+_CAPTIONS = {
+    "sum": "The sum out of {} is not 1 but",
+    "balance": "{} and {} miss the balance by",
+    "outside": "{} leaves the sets for {} with probability",
+}
+
+
+class _Arrow(NamedTuple):
+    start: Node
+    end: Node
+    # This is ``None`` for a move whose probability is not known.
+    probability: Any
+    has_failed: bool
+
+    def label(self) -> Label:
+        color = _COLOR_OF_A_FAILURE if self.has_failed else _COLORS[self.start[0]]
+        if self.probability is None:
+            return Label(0, 0, ("?",), "?", 0.8, color)
+        return _formula(self.probability, color)
 
 
 def _formula(value: Any, color: str) -> Label:
@@ -42,8 +64,7 @@ def _formula(value: Any, color: str) -> Label:
     return Label(0, 0, tuple(lines), formula._latex_(), 0.8, color)
 
 
-def _name(side: int, number: int) -> Label:
-    letter = "TU"[side]
+def _name(letter: str, number: int) -> Label:
     return Label(0, 0, (letter + str(number).translate(_SUBSCRIPTS),), f"{letter}_{{{number}}}")
 
 
@@ -59,7 +80,7 @@ def _in_line(value: Any) -> str:
     return tex.replace(" (", r" \allowbreak (")
 
 
-def _centred(element: Hashable, name: Label) -> list[Item]:
+def _centred(element: Hashable, name: Label, has_failed: bool) -> list[Item]:
     if isinstance(element, ShownAsPicture):
         items = list(items_of(element.picture()))
     else:
@@ -67,13 +88,17 @@ def _centred(element: Hashable, name: Label) -> list[Item]:
         items = [Label(0, 0, (cell.text,), cell.tex)]
     left, bottom, right, top = bounds(items)
     items += moved([name], (left + right) / 2, bottom - 0.5)
+    if has_failed:
+        x0, y0, x1, y1 = (a + d for a, d in zip(bounds(items), (-0.15, -0.05, 0.15, 0.15)))
+        corners = (x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)
+        items.append(Path(corners, _COLOR_OF_A_FAILURE, thick=True))
     return moved(items, -(left + right) / 2, -(bottom - 0.9 + top) / 2)
 
 
-def _components(arrows: list[tuple[Node, Node, Label]], nodes: list[Node]) -> Iterator[list[Node]]:
+def _components(arrows: list[_Arrow], nodes: list[Node]) -> Iterator[list[Node]]:
     """Yield the connected parts, each in the order of a walk, which keeps arrows short."""
     neighbours: dict[Node, dict[Node, None]] = {node: {} for node in nodes}
-    for start, end, _ in arrows:
+    for start, end, *_ in arrows:
         neighbours[start][end] = neighbours[end][start] = None
     seen: set[Node] = set()
     for first in sorted(nodes, key=lambda node: len(neighbours[node])):
@@ -93,20 +118,35 @@ def _spread(count: int, height: float) -> list[float]:
     return [height * (0.5 - (k + 0.5) / count) for k in range(count)]
 
 
+def _nodes_of(failure: Any) -> tuple[Node, ...]:
+    side = int(failure.side() == "codomain")
+    return tuple(zip((side, 1 - side), failure.elements()))
+
+
 class _Layout:
-    def __init__(self, tables: Sequence[Table]) -> None:
+    def __init__(self, tables: Sequence[Table], failures: Iterable[Any]) -> None:
         self.tables = tables
+        self.failures = {_nodes_of(failure): failure for failure in failures}
         self.names = {
-            (side, x): _name(side, k) for side in (0, 1) for k, x in enumerate(tables[side], 1)
+            (side, x): _name("TU"[side], k)
+            for side in (0, 1)
+            for k, x in enumerate(tables[side], 1)
         }
-        self.drawings = {node: _centred(node[1], name) for node, name in self.names.items()}
-        self.arrows = {
-            (side, x): [
-                ((side, x), (1 - side, y), _formula(p, _COLORS[side]))
-                for y, p in tables[side][x][1].items()
-                if (1 - side, y) in self.names
-            ]
-            for side, x in self.names
+        self.arrows: dict[Node, list[_Arrow]] = {node: [] for node in self.names}
+        for start, arrows in self.arrows.items():
+            side, x = start
+            for y, p in tables[side][x][1].items():
+                pair = start, (1 - side, y)
+                arrows.append(
+                    _Arrow(*pair, p, pair in self.failures or pair[::-1] in self.failures)
+                )
+        self.labels = {arrow[:2]: arrow.label() for own in self.arrows.values() for arrow in own}
+        outside = dict.fromkeys(end for _, end in self.labels if end not in self.names)
+        for k, node in enumerate(outside, 1):
+            self.names[node], self.arrows[node] = _name("V", k), []
+        self.drawings = {
+            node: _centred(node[1], name, node in outside or (node,) in self.failures)
+            for node, name in self.names.items()
         }
         self.half_width, self.half_height = bounds(
             x for items in self.drawings.values() for x in items
@@ -117,8 +157,8 @@ class _Layout:
         columns = [[node for node in nodes if node[0] == side] for side in (0, 1)]
         order = {node: k for k, node in enumerate(nodes)}
         lanes = [arrow for node in nodes for arrow in self.arrows[node]]
-        lanes.sort(key=lambda arrow: sorted((order[arrow[0]], order[arrow[1]])))
-        lane_end = max([lane_width, *(label.width() for *_, label in lanes)]) / 2 + 0.6
+        lanes.sort(key=lambda arrow: sorted((order[arrow.start], order[arrow.end])))
+        lane_end = max([lane_width, *(self.labels[arrow[:2]].width() for arrow in lanes)]) / 2 + 0.6
         edge, node_height = lane_end + _SLOPE, max(2 * self.half_height, _LANE)
         height = max(len(lanes) * _LANE, max(map(len, columns)) * (node_height + _GAP))
         items: list[Item] = []
@@ -126,7 +166,7 @@ class _Layout:
         for sign, column in zip((-1, 1), columns):
             for node, y in zip(column, _spread(len(column), height)):
                 items += moved(self.drawings[node], sign * (edge + 0.2 + self.half_width), y)
-                if with_weights:
+                if with_weights and node[1] in self.tables[node[0]]:
                     weight = _formula(self.tables[node[0]][node[1]][0], _COLORS[node[0]])
                     items += moved(
                         [weight], sign * (edge + 2 * self.half_width + _GAP + weight.width() / 2), y
@@ -134,13 +174,30 @@ class _Layout:
                 own = [k for k, lane in enumerate(lanes) if node in lane[:2]]
                 for k, offset in zip(own, _spread(len(own), 0.8 * node_height)):
                     ports[k, node] = sign * edge, y + offset
-        for k, ((start, end, label), y) in enumerate(zip(lanes, _spread(len(lanes), height))):
-            sign, clear = 1 if start[0] else -1, label.width() / 2 + 0.15
-            leaving = ports[k, start], (sign * lane_end, y), (sign * clear, y)
-            arriving = (-sign * clear, y), (-sign * lane_end, y), ports[k, end]
-            items += [Path(leaving, label.color), Path(arriving, label.color, arrow=True)]
+        for k, (arrow, y) in enumerate(zip(lanes, _spread(len(lanes), height))):
+            label, sign = self.labels[arrow[:2]], 1 if arrow.start[0] else -1
+            clear = label.width() / 2 + 0.15
+            leaving = ports[k, arrow.start], (sign * lane_end, y), (sign * clear, y)
+            arriving = (-sign * clear, y), (-sign * lane_end, y), ports[k, arrow.end]
+            items.append(Path(leaving, label.color, arrow.has_failed))
+            items.append(Path(arriving, label.color, arrow.has_failed, arrow=True))
             items += moved([label], 0, y)
+        for caption, defect in self.captions(nodes) if with_weights else ():
+            formula, y = _formula(defect, caption.color), bounds(items)[1] - _GAP - 0.3
+            items += moved([caption], -caption.width() / 2, y)
+            items += moved([formula], formula.width() / 2 + 0.2, y)
         return moved(items, 0, -bounds(items)[3])
+
+    def captions(self, nodes: list[Node]) -> Iterator[tuple[Label, Any]]:
+        """Yield the words and the formula for each failure in one connected part."""
+        chosen = set(nodes)
+        for at, failure in self.failures.items():
+            if at[0] in chosen:
+                words, names = _CAPTIONS[failure.kind()], [self.names[node] for node in at]
+                text = words.format(*(name.lines[0] for name in names))
+                tex = words.format(*(f"${name.tex}$" for name in names))
+                label = Label(0, 0, (text,), rf"\mbox{{{tex}}}", 0.8, _COLOR_OF_A_FAILURE)
+                yield label, failure.defect() + int(failure.kind() == "sum")
 
     def for_pages(self, nodes: list[Node]) -> Iterator[Part]:
         """Move first the weights, and then the probabilities, to a table until the rest fits."""
@@ -154,17 +211,23 @@ class _Layout:
         nodes = [node for node in self.names if node in chosen]
         yield from [tuple(bare)] if has_arrows else (tuple(self.drawings[node]) for node in nodes)
         for side, x in nodes:
-            name, (weight, moves) = self.names[side, x].tex, self.tables[side][x]
-            yield rf"w({name}) = {_in_line(weight)}"
-            for _, end, _ in () if has_arrows else self.arrows[side, x]:
-                yield rf"\mathrm{{prob}}({name}, {self.names[end].tex}) = {_in_line(moves[end[1]])}"
+            name = self.names[side, x].tex
+            if x in self.tables[side]:
+                yield rf"w({name}) = {_in_line(self.tables[side][x][0])}"
+            for _, end, p, _ in () if has_arrows else self.arrows[side, x]:
+                value = "?" if p is None else _in_line(p)
+                yield rf"\mathrm{{prob}}({name}, {self.names[end].tex}) = {value}"
+        for caption, defect in self.captions(nodes):
+            yield rf"{caption.tex}\ {_in_line(defect)}"
 
 
-def bijection_picture(domain: Table, codomain: Table, description: str) -> Picture:
-    layout = _Layout((domain, codomain))
+def bijection_picture(
+    tables: Sequence[Table], description: str, failures: Iterable[Any] = ()
+) -> Picture:
+    layout = _Layout(tables, failures)
     arrows = [arrow for own in layout.arrows.values() for arrow in own]
     components = list(_components(arrows, list(layout.names)))
-    lane_width, top = max((label.width() for *_, label in arrows), default=0), 0.0
+    lane_width, top = max((label.width() for label in layout.labels.values()), default=0), 0.0
     items: list[Item] = []
     for nodes in components:
         part = moved(layout.component(nodes, lane_width, with_weights=True), 0, top)

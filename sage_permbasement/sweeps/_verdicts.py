@@ -10,6 +10,7 @@ from sage.structure.parent import Parent
 
 from .._coefficients.formulas import Factored
 from .._compatibility.scripts import without_placeholder
+from ..fillings.failures import Failure
 
 
 def _is_boolean(x: Any) -> bool:
@@ -37,6 +38,8 @@ def _complaint(result: Any) -> str | None:
         return "NotImplemented, not True or False; compare with == or <, not with __eq__ or __lt__"
     if isinstance(result, Factored):
         return "a factored display, not True or False; did you mean a pair with it as the witness?"
+    if isinstance(result, Failure):
+        return "a failure, not True or False; did you mean the pair (False, failure)?"
     if _is_function(result):
         name = getattr(result, "__name__", "f")
         return f"the function {name}, not True or False; did you mean {name}(), with parentheses?"
@@ -51,12 +54,12 @@ def _complaint(result: Any) -> str | None:
     return None
 
 
-def verdict_and_witness(result: Any) -> tuple[bool, Any]:
+def verdict_and_witness(result: Any, source: str = "the predicate") -> tuple[bool, Any]:
     """Return whether the case has passed, and its witness or ``None``."""
     result = without_placeholder(result)
     if isinstance(result, tuple) and len(result) == 2 and _is_boolean(result[0]):
         return bool(result[0]), result[1]
     complaint = _complaint(result)
     if complaint is not None:
-        raise TypeError(f"the predicate returned {complaint}")
+        raise TypeError(f"{source} returned {complaint}")
     return bool(result), None
