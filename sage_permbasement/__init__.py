@@ -90,6 +90,7 @@ from ._support.storage import unpickle as unpickle
 from .fillings.alphabet import chi
 from .fillings.diagram import SkylineDiagram
 from .fillings.probabilistic_bijection import ProbabilisticBijection
+from .fillings.probabilistic_bijections import ProbabilisticBijections
 from .fillings.rearrangements import Rearrangements, inc, left_action, rev
 from .fillings.sets import SkylineFilling, SkylineFillings
 from .models import (
@@ -131,6 +132,7 @@ __all__ = [
     "PermutedBasementMacdonaldPolynomials",
     "PoleError",
     "ProbabilisticBijection",
+    "ProbabilisticBijections",
     "Rearrangements",
     "RelativeMacdonaldPolynomials",
     "SetValuedSkylineFillings",

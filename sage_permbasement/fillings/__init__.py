@@ -12,6 +12,9 @@ EXAMPLES::
 """
 
 from .diagram import SkylineDiagram
+from .failures import Failure
+from .obstructions import Obstruction
 from .probabilistic_bijection import ProbabilisticBijection
+from .probabilistic_bijections import ProbabilisticBijections
 from .rearrangements import Rearrangements
 from .sets import SkylineFilling, SkylineFillings

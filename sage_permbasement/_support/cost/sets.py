@@ -25,6 +25,11 @@ def objects(count: Estimate | int) -> Estimate:
     return Estimate(prices.OBJECT) * count
 
 
+def weighted_elements(count: int) -> Estimate:
+    """Each element of a bijection has a few fractions, and each of those takes many slow steps."""
+    return objects(count) * prices.OBJECT
+
+
 def diagram(shape: Shape) -> Estimate:
     """Each box has up to n boxes in its arm."""
     return objects(len(shape) * sum(shape))
@@ -105,6 +110,11 @@ def next_rows(shape: Shape, r: int, rows_below: int) -> Estimate:
 def criterion(n: int) -> Estimate:
     """Each pair of columns looks at up to n rows of the table, and may renew them."""
     return Estimate(n) ** 4
+
+
+def normal_pair(n: int) -> Estimate:
+    """For each place, each letter may slide past every column, and each move copies the pair."""
+    return Estimate(n) ** 3 * (1 + n / prices.PACKED)
 
 
 def three_term_swap(parameters: Coefficients, shape: Shape, free_rows: int) -> Estimate:
