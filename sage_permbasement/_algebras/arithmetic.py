@@ -145,11 +145,17 @@ class Arithmetic(ElementCore):
 
         return bool(cost.take("this comparison", ways()))
 
+    def _equals_by_theorem(self, other: Any) -> bool | None:
+        """Compare with an element without any computation, or return ``None``."""
+
     def __eq__(self, other: Any) -> Any:
         if isinstance(other, Factored):
             return other == self
         basis, source = self._basis, parent(other)
         if isinstance(other, Arithmetic):
+            known = self._equals_by_theorem(other)
+            if known is not None:
+                return known
             if source is basis:
                 return super().__eq__(other)
             same = interface.reindexed(basis, other)

@@ -3,8 +3,10 @@
 from collections.abc import Iterable
 
 from .._coefficients.parameters import Parameters
+from .._coefficients.rings import variables_of
 from .._kernel.arithmetic.vectors import Combination, Vector
 from .._kernel.identities.actions import MonomialAction
+from .._kernel.identities.coincidences import Zeros
 from .._kernel.identities.pair_action import PairAction
 from .._kernel.shapes.boxes import Basement, Shape
 from .._kernel.shapes.permuting import Pair, grounded, reduced_word
@@ -54,3 +56,10 @@ def rebase(parameters: Parameters, f: Combination, basement: Basement) -> Vector
         if theta != basement:
             require_rewriting(parameters, shape, len(reduced_word(theta, basement)))
     return pair_action(parameters, len(basement)).rebase(f, basement)
+
+
+def zeros_of(parameters: Parameters) -> Zeros | None:
+    """Return which parameters are 0, or ``None`` unless the others are different variables."""
+    others = [str(c) for c in (parameters.q, parameters.t) if c]
+    are_generic = len(set(others) & variables_of(parameters.ring).keys()) == len(others)
+    return Zeros(not parameters.q, not parameters.t) if are_generic else None

@@ -55,6 +55,7 @@ from .._support.kinds import (
 )
 from .._support.sage_types import SageTerms, Scalar
 from .._support.storage import Reduction, reads, stored
+from ._algebra_methods.coincidences import Coincidences
 from ._algebra_methods.families import Families
 from ._algebra_methods.interpolation import Interpolation
 from ._algebra_methods.k_theory import KTheory
@@ -76,7 +77,14 @@ from .element import MacdonaldElement
 
 
 class PermutedBasementMacdonaldPolynomials(
-    Families, Interpolation, KTheory, Stable, IdentityTests, RandomElements, BaseAlgebra
+    Coincidences,
+    Families,
+    Interpolation,
+    KTheory,
+    Stable,
+    IdentityTests,
+    RandomElements,
+    BaseAlgebra,
 ):
     r"""
     The polynomials in `n` variables, with the bases `E_\alpha^\sigma(x; q, t)`.

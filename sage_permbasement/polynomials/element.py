@@ -18,12 +18,14 @@ from sage.modules.free_module_element import vector
 
 from .._algebras.element import BaseElement
 from .._algorithms import builtin, rewriting
+from .._algorithms.rewriting import zeros_of
 from .._algorithms.spot_check import RandomPoint
 from .._algorithms.ways import expansions
 from .._coefficients.polynomial_rings import from_terms
 from .._coefficients.rings import terms_of
 from .._compatibility.singular import guarded
 from .._kernel.arithmetic.vectors import scaled
+from .._kernel.identities.coincidences import are_equal
 from .._support import cost
 from .._support.inputs import as_choice, as_sequence
 from .._support.kinds import IntegerLike
@@ -68,6 +70,16 @@ class MacdonaldElement(
         sage: E[1, 0] == M.polynomial_ring().gen(0)
         True
     """
+
+    def _equals_by_theorem(self, other: Any) -> bool | None:
+        """Two polynomials E are multiples of one another only if they are equal."""
+        ours, theirs = (f.monomial_coefficients(copy=False) for f in (self, other))
+        if other._algebra is not self._algebra or not len(ours) == len(theirs) == 1:
+            return None
+        first, second, zeros = self._own_pairs(), other._own_pairs(), zeros_of(self._parameters)
+        if first is None or second is None or zeros is None:
+            return None
+        return [*ours.values()] == [*theirs.values()] and are_equal(first[0], second[0], zeros)
 
     def _is_unit(self) -> bool:
         """Without negative exponents a unit is a constant, and that needs no expansion."""

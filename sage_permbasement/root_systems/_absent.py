@@ -47,6 +47,9 @@ class AbsentFromBases:
 
 class AbsentFromAlgebras:
     number_of_variables = Refused("use ngens(), or for a Cartan type ambient_space().dimension()")
+    normal_pair = Refused(
+        "the coincidences are classified only in type A; compare elements with =="
+    )
     t_atom = nonsymmetric_hall_littlewood = Refused(
         "this is a name from type A; use M.specialize(q=0).E(basement)[mu]"
     )
