@@ -95,6 +95,27 @@ class Identities(ElementCore):
         return sums._from_lifted(collect(terms, self._parameters.scalars.dot))
 
     @also_called("weight", "shape")
+    def straightening_coefficient(self, basement: Any, weight: Any = None) -> Scalar:
+        r"""
+        Return the coefficient of one basement in :meth:`straighten`.
+
+        Basements that are merged there name the same term, and so have the same answer. Only
+        type A finds this coefficient faster than the whole expansion.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import KoornwinderPolynomials
+            sage: f = KoornwinderPolynomials(2, 2, 3, 4, 5, 6, 7).E()[0, 1]
+            sage: f.straightening_coefficient([1, 2])
+            2/2519
+        """
+        basis, whole = self._algebra.E(basement), self.straighten(weight)
+        if not whole.support():
+            return self.base_ring().zero()
+        [index] = basis[whole.shape()].straighten(whole.shape()).support()
+        return whole[index]
+
+    @also_called("weight", "shape")
     def straightening_terms(
         self, weight: Any = None, word: Any = None
     ) -> Iterator[tuple[tuple[int, ...], Scalar, Any]]:

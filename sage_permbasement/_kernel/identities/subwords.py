@@ -5,7 +5,7 @@ The three-term identity is applied along a word of swaps. Each step either swaps
 too, or keeps it and gains the factor c. So the terms are indexed by the subwords.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
@@ -15,20 +15,33 @@ from ..arithmetic.vectors import without_zeros
 from ..enumeration.weights import monomial_with_changes
 from ..progress import steps
 from ..shapes.boxes import Basement, Binomial, Shape
-from ..shapes.permuting import after_swaps, equal_runs, sorted_in_runs, swapped, walk
+from ..shapes.permuting import (
+    Pair,
+    after_swaps,
+    bruhat_le,
+    columns_of_letters,
+    equal_runs,
+    sorted_in_runs,
+    swapped,
+    walk,
+)
 from .three_term import step_binomial, step_monomial
 
 Numerators = dict[Basement, Polynomial]
+# It gets the numerators and the number of steps that are done, and returns those to keep.
+Pruning = Callable[[Numerators, int], Numerators]
 
 
-def straighten(shape: Shape, basement: Basement, word: Sequence[int]) -> dict[Basement, Quotient]:
+def straighten(
+    shape: Shape, basement: Basement, word: Sequence[int], prune: Pruning | None = None
+) -> dict[Basement, Quotient]:
     """
     Expand E_shape^basement in the polynomials of the shape that ``word`` leads to.
 
     A step has one denominator for all basements, so only numerators are carried,
     and equal basements merge at once. Theorem 1.1 merges more, but only under
     columns that are adjacent at the end too: merging under others would give
-    another valid expansion than the paper's sum.
+    another valid expansion than the paper's sum. After each step, ``prune`` may drop basements.
     """
     final_runs = enumerate(groupby(after_swaps(shape, word)))
     # For each column, the number of the run of equal columns in which it will end.
@@ -36,11 +49,31 @@ def straighten(shape: Shape, basement: Basement, word: Sequence[int]) -> dict[Ba
     run_numbers = after_swaps(run_numbers, word[::-1])
     numerators = {sorted_in_runs(basement, equal_runs(run_numbers)): ONE}
     denominator: list[Binomial] = []
-    for current, i in steps(list(walk(shape, word)), "straightening"):
+    for done, (current, i) in enumerate(steps(list(walk(shape, word)), "straightening"), 1):
         run_numbers = swapped(run_numbers, i)
         numerators, binomials = _step(current, i, numerators, equal_runs(run_numbers))
         denominator += binomials
+        if prune is not None:
+            numerators = prune(numerators, done)
     return scale_all(numerators, Quotient.product(below=denominator))
+
+
+def able_to_reach(target: Pair, remaining: Sequence[int], numerators: Numerators) -> Numerators:
+    """
+    Keep the basements from which a subword of the ``remaining`` swaps leads to the target.
+
+    The products of the subwords of a reduced word are the permutations below its own product in
+    the Bruhat order. Letters may end anywhere under a run of equal columns, so we ask for the
+    least permutation that will do.
+    """
+    shape, theta = target
+    whole, runs = after_swaps(tuple(range(len(shape))), remaining), equal_runs(shape)
+
+    def needed(basement: Basement) -> Shape:
+        columns = columns_of_letters(basement)
+        return sorted_in_runs(Basement(tuple(columns[letter - 1] for letter in theta)), runs)
+
+    return {rho: c for rho, c in numerators.items() if bruhat_le(needed(rho), whole)}
 
 
 def _step(

@@ -203,13 +203,16 @@ def transfer_moves(parameters: Coefficients, pair: Pair) -> float:
 # Operators and changes of basis
 
 
-def rewriting(parameters: Coefficients, shape: Shape, swaps: int) -> Estimate:
-    """So many uses of the three-term identity. Each doubles the terms, and adds one binomial."""
+def rewriting(
+    parameters: Coefficients, shape: Shape, swaps: int, terms: int | None = None
+) -> Estimate:
+    """So many uses of the three-term identity. Each adds one binomial, and can double the terms."""
     shape = permuting.grounded(shape)
     q_degree, t_degree = sizes.denominator_degrees(shape)
     q_degree = min(q_degree, swaps * max(shape, default=0))
     t_degree = min(t_degree, swaps * len(shape))
-    count = min(Estimate(2) ** swaps, Estimate(permuting.count_rearrangements(shape)))
+    most = permuting.count_rearrangements(shape) if terms is None else terms
+    count = min(Estimate(2) ** swaps, Estimate(most))
     return count * (parameters.size(q_degree, t_degree) + len(shape))
 
 

@@ -90,7 +90,7 @@ class Straightening(ElementCore):
             sage: g.straighten([3, 2])
             E[3, 2]^[2, 1]
 
-        .. SEEALSO:: :meth:`d_coefficients`
+        .. SEEALSO:: :meth:`straightening_coefficient`, :meth:`d_coefficients`
         """
         ascents = as_flag(allow_ascents, "allow_ascents") or word is None
         values = self._parameters
@@ -111,6 +111,42 @@ class Straightening(ElementCore):
             )
             builtin.require_agreement(terms_of(self.expand()), theirs, result)
         return result
+
+    @also_called("shape", "weight")
+    def straightening_coefficient(
+        self, basement: BasementLike, shape: ShapeLike | None = None
+    ) -> Scalar:
+        r"""
+        Return the coefficient of one `E_\beta^\theta` in :meth:`straighten`, without the others.
+
+        After each swap, the basements that can no longer become `\theta` are dropped.
+
+        INPUT:
+
+        - ``basement`` -- the basement `\theta`. Those that differ only under equal adjacent parts
+          of `\beta` name the same term, and so have the same answer.
+        - ``shape`` -- (default: the increasing one) a rearrangement `\beta` of the shape
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials, factored
+            sage: f = PermutedBasementMacdonaldPolynomials(3).E([1, 2, 3])[2, 1, 0]
+            sage: factored(f.straightening_coefficient([1, 3, 2]))
+            q^2*(1 - t)^2/(1 - q*t)^2
+        """
+        n, values, pairs = self._setting.n, self._parameters, self._pairs()
+        theta = inputs.as_permutation(basement, length=n)
+        if shape is None:
+            targets = sorted({tuple(sorted(source)) for source, _ in pairs})
+        else:
+            targets = [as_shape(shape, length=n, signed=self._setting.is_laurent)]
+        if len(targets) > 1:
+            raise ValueError(f"the terms must sort to one shape, but sort to the shapes {targets}")
+        products = []
+        for pair, c in pairs.items():
+            beta = as_rearrangement(targets[0], pair[0])
+            products.append((c, straightening.coefficient(values, pair, (beta, theta))))
+        return values.scalars.lower(values.scalars.dot(products))
 
     def _descents(
         self, what: str, shape: ShapeLike | None, word: WordLike | None
