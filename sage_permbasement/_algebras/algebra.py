@@ -23,10 +23,11 @@ from .basis import BaseBasis
 from .element import BaseElement
 from .function import FamilyFunction
 from .interface import Setting
+from .relations import Relations
 from .ring_methods import RingMethods
 
 
-class BaseAlgebra(RingMethods):
+class BaseAlgebra(RingMethods, Relations):
     """An algebra with several bases. A subclass says how to read and write its polynomials."""
 
     options = options

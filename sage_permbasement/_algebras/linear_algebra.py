@@ -15,6 +15,7 @@ from .._support import cost
 from .._support.inputs import as_sequence, brief, is_mapping
 from .._support.kinds import IntegerLike, also_called
 from .._support.sage_classes import CombinatorialFreeModule
+from ..pictures.table import Table
 from .interface import ParentCore
 
 if TYPE_CHECKING:
@@ -124,6 +125,32 @@ class LinearAlgebra(ParentCore, CombinatorialFreeModule):
             [1 1 0]
             [1 1 1]
         """
+        return self._transition(basis, degree)[2]
+
+    @also_called("degree", "indices")
+    def transition_table(self, basis: BaseBasis, degree: Any) -> Table:
+        """
+        Return the :meth:`transition_matrix` with labels and with factored entries.
+
+        Each row expands the element at its start in the elements at the heads of the columns. The
+        table prints, shows in a notebook, typesets with ``latex``, and has ``to_csv(path)``.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
+            sage: M = PermutedBasementMacdonaldPolynomials(2)
+            sage: M.classical().transition_table(M.key_basis(), 1)
+                    | K[1, 0]              | K[0, 1]
+            --------+----------------------+--------
+            E[1, 0] | 1                    | 0
+            E[0, 1] | -t*(1 - q)/(1 - q*t) | 1
+        """
+        rows, columns, entries = self._transition(basis, degree)
+        body = [[self.monomial(index), *row] for index, row in zip(rows, entries)]
+        return Table._of(["", *map(basis.monomial, columns)], body)
+
+    def _transition(self, basis: BaseBasis, degree: Any) -> tuple[list[Any], list[Any], Any]:
+        """Return the indices of the rows and of the columns, and the matrix."""
         if not isinstance(basis, LinearAlgebra) or basis._algebra is not self._algebra:
             raise TypeError(f"basis must be a basis of {self._algebra}, not {brief(basis)}")
         if isinstance(degree, Iterable):
@@ -140,4 +167,4 @@ class LinearAlgebra(ParentCore, CombinatorialFreeModule):
         if beyond:
             raise ValueError(f"{cause}: a row needs the term {basis[min(beyond)]}")
         entries = [image.get(column, 0) for image in images for column in columns]
-        return matrix(self.base_ring(), len(rows), len(columns), entries)
+        return rows, columns, matrix(self.base_ring(), len(rows), len(columns), entries)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -10,9 +10,9 @@ from sage.rings.rational_field import QQ
 from .._coefficients.rings import constants_of, field_of, is_polynomial_ring, terms_of, variables_in
 from .._compatibility.internals import is_fraction
 from .._compatibility.singular import guarded_methods
-from .._support.inputs import as_flag
+from .._support.inputs import as_flag, brief
 from .._support.sage_types import Scalar
-from .interface import ElementCore
+from .interface import ElementCore, ParentCore
 
 if TYPE_CHECKING:
     from .element import BaseElement
@@ -57,11 +57,12 @@ class Positivity(ElementCore):
             return True
         return all(number in ZZ for number in numbers)
 
-    def negative_terms(self, laurent: bool = False) -> BaseElement:
+    def negative_terms(self, laurent: bool = False, basis: Any = None) -> BaseElement:
         r"""
         Return the sum of the terms that keep this element from being positive.
 
-        Their coefficients are not in `\mathbb{N}[q, t]`; see :meth:`is_positive`.
+        Their coefficients are not in `\mathbb{N}[q, t]`. The arguments are those of
+        :meth:`is_positive`, and the answer is in the basis in which the test is made.
 
         EXAMPLES::
 
@@ -71,16 +72,26 @@ class Positivity(ElementCore):
             sage: ((q - t) * K[0, 1] + (1 + q) * K[1, 0]).negative_terms()
             (q-t)*K[0, 1]
         """
+        if isinstance(laurent, ParentCore):
+            raise TypeError("give the basis by its keyword, as in f.is_positive(basis=B)")
         laurent = as_flag(laurent, "laurent")
+        if basis is not None:
+            if not isinstance(basis, ParentCore) or basis._own_basis() is not basis:
+                raise TypeError(f"basis must be one such as M.key_basis(), not {brief(basis)}")
+            return basis(self).negative_terms(laurent)
         constants = constants_of(field_of(self.base_ring()))
         if constants.characteristic():
             raise ValueError(f"nothing is positive or negative in {constants}")
         terms = {index: c for index, c in self if not self._is_positive_coefficient(c, laurent)}
         return self._basis._from_dict(terms)
 
-    def is_positive(self, laurent: bool = False) -> bool:
+    def is_positive(self, laurent: bool = False, basis: Any = None) -> bool:
         r"""
-        Return whether every coefficient in this basis lies in `\mathbb{N}[q, t]`.
+        Return whether every coefficient lies in `\mathbb{N}[q, t]`.
+
+        The answer depends on the basis, which by default is that of this element. A difference
+        such as ``M.E(sigma)[alpha] - M.E(tau)[beta]`` is written in the basis of its left term,
+        here the `E^\sigma`. To test it in monomials or in keys, give that ``basis``.
 
         If all parameters are numbers, a coefficient need only be at least 0. If one of them is a
         fraction, the polynomials in the others may have fractions as coefficients. Any further
@@ -91,15 +102,16 @@ class Positivity(ElementCore):
         INPUT:
 
         - ``laurent`` -- (default: ``False``) whether to allow negative powers of `q` and `t`
+        - ``basis`` -- (optional) the basis whose coefficients are tested
 
         EXAMPLES::
 
             sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
             sage: M = PermutedBasementMacdonaldPolynomials(2)
-            sage: M.key_basis()(M.nonsymmetric_q_whittaker([0, 3])).is_positive()
+            sage: M.nonsymmetric_q_whittaker([0, 3]).is_positive(basis=M.key_basis())
             True
             sage: f = M.key_basis()[0, 1] / M.t()
             sage: f.is_positive(), f.is_positive(laurent=True)
             (False, True)
         """
-        return not self.negative_terms(laurent).monomial_coefficients()
+        return not self.negative_terms(laurent, basis).monomial_coefficients()

@@ -131,7 +131,8 @@ def factored(x: Any) -> Factored:
     r"""
     Display a coefficient, a polynomial or an element of a basis with factored coefficients.
 
-    A matrix, a vector, a list, a tuple or a dict of these is displayed entry by entry.
+    A matrix, a vector, a list, a tuple or a dict of these is displayed entry by entry, and can be
+    indexed as before: ``factored(A)[0, 1]`` is the display of ``A[0, 1]``.
     Sage's other elements, such as weights and set partitions, are displayed as Sage does it.
 
     Cyclotomic factors are regrouped as `1 - q^a t^b` where they can be. Coefficients that are
@@ -199,6 +200,9 @@ def factored_member(x: Any) -> Factored:
         with suppress(TypeError):
             return factored(x)
     return _as_sage_shows(x)
+
+
+Factored._of_part = staticmethod(factored_member)  # noqa: SLF001
 
 
 def _collection(x: Any) -> Factored:

@@ -31,6 +31,11 @@ class Factored(SageObject):
     its :meth:`binomials` and its :meth:`remainder`.
     """
 
+    # The function that displays a part. The module ``display``, which has it, sets this.
+    _of_part: Callable[[Any], Factored]
+    # Python would try the indices 0, 1, 2, ..., and a polynomial has a coefficient at each.
+    __iter__ = None
+
     def __init__(
         self, text: str, latex: str, value: Scalar | None = None, shown: Any = None
     ) -> None:
@@ -73,6 +78,9 @@ class Factored(SageObject):
 
     def __ge__(self, other: Any) -> Any:
         return self._compare(operator.ge, other)
+
+    def __getitem__(self, index: Any) -> Factored:
+        return self._of_part(self._compare(operator.getitem, index))
 
     def __bool__(self) -> bool:
         return self._text != "0" if self._shown is None else bool(self._shown)

@@ -12,6 +12,7 @@ EXAMPLES::
     K[0, 2] + q*K[1, 1]
 """
 
+from .._algebras.relations import Relation
 from .._coefficients.formulas import Factored
 from .algebra import PermutedBasementMacdonaldPolynomials
 from .bases.asep import ASEPBasis
