@@ -8,11 +8,9 @@ import traceback
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from sage.rings.integer import Integer
-
 from .._compatibility.scripts import ScriptPickler, dumps_by_value, is_from_script
 from ..polynomials import MacdonaldBasis
-from ._sources import copied, snapshot
+from ._sources import arguments_of, snapshot
 from ._timers import CaseTimer
 from ._verdicts import verdict_and_witness
 
@@ -87,13 +85,6 @@ def _judged(result: Any) -> Outcome:
     return Outcome(PASSED) if holds else Outcome(FAILED, snapshot(witness))
 
 
-def _arguments(job: Job, case: Any) -> tuple[Any, ...]:
-    if job.has_own_cases:
-        # Sage's integers, so that the function's divisions are exact.
-        return tuple(tuple(map(Integer, part)) for part in case)
-    return tuple(map(copied, case)) if isinstance(case, tuple) else (copied(case),)
-
-
 def _ends_the_process(error: BaseException) -> bool:
     """Tell a signal's request to end, such as a hang-up, from a function's ``sys.exit(1)``."""
     if not isinstance(error, SystemExit):
@@ -109,7 +100,7 @@ def run_case(job: Job, case: Any, timer: CaseTimer) -> Outcome:
     try:
         try:
             timer.start(inspect.currentframe())
-            result = job.function(*_arguments(job, case))
+            result = job.function(*arguments_of(case, job.has_own_cases))
             outcome = Outcome(VALUE, snapshot(result)) if job.keeps_values else _judged(result)
         finally:
             timer.stop()

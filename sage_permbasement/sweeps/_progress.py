@@ -60,7 +60,7 @@ class Progress:
         self.on_result: Callable[[Task, Outcome], None] = lambda task, outcome: None
 
     def _task(self, place: int, case: Any) -> Task:
-        if self._source.scope is not None:
+        if self._source.scope is not None and not self._source.is_restricted:
             return Task(place, case)
         return Task(place, snapshot(case), fingerprint(identity(case, self._source.key)), case)
 
@@ -80,7 +80,8 @@ class Progress:
             if ours is None:
                 released_digest = chained(released_digest, released_fingerprint(case))
             mark = _after(mark, task)
-        if state.mark not in (mark, Mark(mark.checked, released_digest)):
+        is_as_released = ours is None and state.mark == Mark(mark.checked, released_digest)
+        if state.mark != mark and not is_as_released:
             return False
         for place, result in results.items():
             if place >= mark.checked:

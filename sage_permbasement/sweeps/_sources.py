@@ -8,6 +8,7 @@ from math import comb, factorial
 from typing import Any, NamedTuple
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
 from .._compatibility.scripts import without_placeholder
@@ -16,6 +17,7 @@ from .._kernel.shapes.permuting import Pair
 from .._support import inputs
 from ..polynomials.bases._indices import shapes_of_size
 from ._fingerprints import description
+from ._verdicts import verdict_and_witness
 
 
 class Scope(NamedTuple):
@@ -52,6 +54,28 @@ class Source(NamedTuple):
     total: int | None
     # The user's function that says which case is which, if there is one.
     key: Callable[..., Any] | None = None
+    # Whether a hypothesis has chosen among the cases, so that the scope does not tell them.
+    is_restricted: bool = False
+
+    def restricted(self, where: Any) -> "Source":
+        """Keep the cases that meet a hypothesis."""
+        if where is None:
+            return self
+        if not callable(where):
+            raise TypeError(f"where must be a function of one case, not {inputs.brief(where)}")
+
+        def holds(case: Any) -> bool:
+            result = where(*arguments_of(case, has_own_cases=self.scope is not None))
+            return verdict_and_witness(result, "the function where=")[0]
+
+        return self._replace(cases=filter(holds, self.cases), total=None, is_restricted=True)
+
+
+def arguments_of(case: Any, has_own_cases: bool) -> tuple[Any, ...]:
+    if has_own_cases:
+        # Sage's integers, so that the function's divisions are exact.
+        return tuple(tuple(map(Integer, part)) for part in case)
+    return tuple(map(copied, case)) if isinstance(case, tuple) else (copied(case),)
 
 
 def as_source(cases: Any, n: Any, max_size: Any, min_size: Any, basements: Any, key: Any) -> Source:
@@ -78,9 +102,7 @@ def as_source(cases: Any, n: Any, max_size: Any, min_size: Any, basements: Any, 
 
 def identity(case: Any, key: Callable[..., Any] | None) -> Any:
     """The key gets a case as the user's function does: a tuple is the list of its arguments."""
-    if key is None:
-        return case
-    return key(*copied(case)) if isinstance(case, tuple) else key(copied(case))
+    return case if key is None else key(*arguments_of(case, has_own_cases=False))
 
 
 def _as_scope(n: Any, max_size: Any, min_size: Any, basements: Any) -> Scope:

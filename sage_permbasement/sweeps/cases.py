@@ -26,6 +26,7 @@ _BATCHES_PER_WORKER = 2
 _ASSUMED_WORKERS = 16
 # A bar cannot show a larger total, and the system's timer takes no longer time.
 _LARGEST_TOTAL, _LONGEST_TIMEOUT = 10**18, 10**8
+_ABOUT_WHERE = " (the cases also depend on where=)"
 _ABOUT_KEYS = (
     " (if the cases are the same, start anew with key=, a function that says which case is which, "
     "and give the same key in every run)"
@@ -83,7 +84,7 @@ def _names_of_arguments(job: Job) -> tuple[str, ...]:
 
 def _start(progress: Progress, source: Source, resume: Any, file: Checkpoint | None) -> None:
     """Skip what an earlier run has done. A checkpoint that exists comes before a report."""
-    hint = "" if source.scope else _ABOUT_KEYS
+    hint = _ABOUT_WHERE if source.scope else _ABOUT_KEYS
     if file is not None and file.state is not None:
         if not progress.go_on_from(file.state):
             call = "tabulate" if file.state.keeps_values else "sweep"
@@ -153,6 +154,7 @@ def sweep(
     checkpoint: Any = None,
     timeout: Any = None,
     key: Callable[..., Any] | None = None,
+    where: Callable[..., Any] | None = None,
 ) -> SweepReport:
     """
     Test a statement on many cases, and report the counterexamples.
@@ -169,6 +171,9 @@ def sweep(
     - ``basements`` -- (default: all) the basements to try
     - ``cases`` -- any iterable, also an infinite one. A tuple is the list of arguments, and
       anything else is one argument.
+    - ``where`` -- (optional) the hypothesis of your conjecture: a function that takes the arguments
+      of the predicate, and returns ``True`` or ``False``. The cases that fail it are neither run
+      nor counted. It runs in this process and without the ``timeout``, so it should be quick.
     - ``stop_at_first`` -- (default: ``False``) whether to stop at the first counterexample
     - ``progress`` -- (default: ``True``) whether to show a progress bar
     - ``checkpoint`` -- a file in which to save every few seconds; the same call then goes on
@@ -202,6 +207,12 @@ def sweep(
         First counterexample: shape [1, 0], basement [2, 1]
         Stopped by the first counterexample
 
+    It does not matter where all columns have the same height::
+
+        sage: sweep(lambda shape, basement: M.E(basement)[shape] == M.E([1, 2])[shape],
+        ....:       2, 5, where=lambda shape, basement: shape[0] == shape[1], progress=False)
+        Checked 6 of 6 cases: 0 counterexamples, 0 raised
+
     With cases of your own, and a witness::
 
         sage: def is_fermat_prime(k):
@@ -212,7 +223,7 @@ def sweep(
         Its witness: 641
         Stopped by the first counterexample
     """
-    source = as_source(cases, n, max_size, min_size, basements, key)
+    source = as_source(cases, n, max_size, min_size, basements, key).restricted(where)
     job = _as_job(predicate, source, timeout, keeps_values=False)
     runner = _as_runner(workers, executor, start_method)
     return SweepReport(*_run(job, source, runner, resume, checkpoint, stop_at_first, progress))
@@ -236,12 +247,13 @@ def tabulate(
     checkpoint: Any = None,
     timeout: Any = None,
     key: Callable[..., Any] | None = None,
+    where: Callable[..., Any] | None = None,
 ) -> ValuesReport:
     """
     Run a function on many cases, and keep what it returns.
 
     The arguments are those of :func:`sweep`. No value is a counterexample, so ``stop_at_first``
-    stops nothing.
+    stops nothing. If the function returns a dict, the table has a column for each of its keys.
 
     OUTPUT: a :class:`ValuesReport`, with ``values()``, ``table()`` and ``to_csv(path)``
 
@@ -254,8 +266,14 @@ def tabulate(
         --+--------------------
         1 | (1 - t)/(1 - q*t)
         2 | (1 - t)/(1 - q^2*t)
+        sage: tabulate(lambda k: {'square': k^2, 'cube': k^3}, cases=range(4), where=is_odd,
+        ....:          progress=False).table()
+        k | square | cube
+        --+--------+-----
+        1 | 1      | 1
+        3 | 9      | 27
     """
-    source = as_source(cases, n, max_size, min_size, basements, key)
+    source = as_source(cases, n, max_size, min_size, basements, key).restricted(where)
     job = _as_job(function, source, timeout, keeps_values=True)
     runner = _as_runner(workers, executor, start_method)
     return ValuesReport(*_run(job, source, runner, resume, checkpoint, stop_at_first, progress))

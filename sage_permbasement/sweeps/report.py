@@ -184,17 +184,16 @@ class Report(SageObject):
         """
         return [case for case, _ in self._of_kind(TIMED_OUT)]
 
-    def _cells(self, kind: str, detail: Any) -> list[Any]:
-        raise NotImplementedError
-
-    def _headings(self) -> list[str]:
+    def _results(self) -> tuple[list[Any], list[list[Any]]]:
+        """Return the headings of the columns after the case, and their cells for each finding."""
         raise NotImplementedError
 
     def table(self) -> Table:
         """
         Return a :class:`Table` with factored coefficients, for the prompt, a notebook or ``latex``.
 
-        It has a row for each value, or for each case that did not pass.
+        It has a row for each value, or for each case that did not pass. If all values are
+        dicts, each key has a column, which is blank where a dict lacks that key.
 
         EXAMPLES::
 
@@ -209,11 +208,9 @@ class Report(SageObject):
         names = list(self._names[: max(lengths)])
         if len(lengths) > 1 or len(names) < max(lengths):
             names, arguments = ["case"], [(case,) for _, case, *_ in self._findings]
-        rows = [
-            [*given, *self._cells(kind, detail)]
-            for given, (*_, kind, detail) in zip(arguments, self._findings)
-        ]
-        return Table._of([*names, *self._headings()], rows)
+        headings, results = self._results()
+        rows = [[*given, *cells] for given, cells in zip(arguments, results)]
+        return Table._of([*names, *headings], rows)
 
     def to_csv(self, path: Any) -> None:
         """
@@ -258,12 +255,12 @@ class SweepReport(Report):
         noun = "counterexample" if len(found) == 1 else "counterexamples"
         return self._summary("Checked", f"{len(found)} {noun}", details)
 
-    def _headings(self) -> list[str]:
-        return ["outcome", "witness"]
-
-    def _cells(self, kind: str, detail: Any) -> list[Any]:
-        outcome = "counterexample" if kind == FAILED else kind
-        return [outcome, "" if kind == TIMED_OUT or detail is None else detail]
+    def _results(self) -> tuple[list[Any], list[list[Any]]]:
+        rows = []
+        for *_, kind, detail in self._findings:
+            outcome = "counterexample" if kind == FAILED else kind
+            rows.append([outcome, "" if kind == TIMED_OUT or detail is None else detail])
+        return ["outcome", "witness"], rows
 
     def counterexamples(self) -> list[Any]:
         """
@@ -311,13 +308,18 @@ class ValuesReport(Report):
         count = sum(kind == VALUE for *_, kind, _ in self._findings)
         return self._summary("Ran", "1 value" if count == 1 else f"{count} values", [])
 
-    def _headings(self) -> list[str]:
-        return ["value"]
-
-    def _cells(self, kind: str, detail: Any) -> list[Any]:
-        if kind == VALUE:
-            return [detail]
-        return [f"({kind})" if kind == TIMED_OUT else f"({kind} {detail})"]
+    def _results(self) -> tuple[list[Any], list[list[Any]]]:
+        values = [detail for *_, kind, detail in self._findings if kind == VALUE]
+        are_dicts = all(isinstance(value, Mapping) for value in values)
+        keys = [*dict.fromkeys(key for value in values for key in value)] if are_dicts else []
+        rows = []
+        for *_, kind, detail in self._findings:
+            if kind == VALUE:
+                rows.append([detail.get(k, "") for k in keys] or [detail])
+            else:
+                remark = f"({kind})" if kind == TIMED_OUT else f"({kind} {detail})"
+                rows.append([remark, *("" for _ in keys[1:])])
+        return keys or ["value"], rows
 
     def values(self) -> Mapping[Any, Any]:
         """
