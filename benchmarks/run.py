@@ -21,6 +21,7 @@ import neighbours
 import questions
 import refusals
 import release
+import workbench
 from sage.version import version as sage_version
 from timing import Row
 
@@ -42,7 +43,7 @@ def line(row: Row) -> str:
 
 def main() -> None:
     every = [questions.JOBS[0], *jobs.JOBS, *questions.JOBS[1:], *release.JOBS, *fast_paths.JOBS]
-    every += [*arrays.JOBS, *neighbours.JOBS, *cliffs.JOBS, *refusals.JOBS]
+    every += [*arrays.JOBS, *neighbours.JOBS, *cliffs.JOBS, *workbench.JOBS, *refusals.JOBS]
     by_name = {job.__name__: job for job in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help=f"default: all of {', '.join(by_name)}")

@@ -71,6 +71,7 @@ BOUNDARY = """
     particles/test_laws particles/test_open_boundaries
     kernel/test_packed_arithmetic
     kernel/test_arrays polynomials/test_shared_work fillings/test_ns_macdonald
+    fillings/test_own_bijections fillings/test_search polynomials/test_relations
     package/test_contract package/test_docstrings
     package/test_every_object package/test_launcher
     support/test_inputs support/test_sequences support/test_storage

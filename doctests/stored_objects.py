@@ -18,6 +18,7 @@ from sage_permbasement import (
     KoornwinderPolynomials,
     MultilineQueues,
     ProbabilisticBijection,
+    ProbabilisticBijections,
     Rearrangements,
     RelativeMacdonaldPolynomials,
     SetValuedSkylineFillings,
@@ -66,6 +67,8 @@ def stored_objects():
     values = tabulate(lambda k: f / (1 + q) ** k, cases=range(3), progress=False)
     koornwinder = KoornwinderPolynomials(2, t=QQ(1) / 2)
     spin = RelativeMacdonaldPolynomials(["B", 2, 1], t=("u", 3)).E(word=[2])[[QQ(-1) / 2] * 2]
+    R = S.basement_swap(1).codomain()
+    naive = ProbabilisticBijection(S, R, lambda T: T.swap_rows_up_to(1, 2))
     algebras = {
         "rational": Algebra(2, QQ(2) / 3, 5, names="y,z"),
         "integer": Algebra(2, 0, 0, ZZ),
@@ -142,6 +145,12 @@ def stored_objects():
         "values": values,
         "table": values.table(),
         "equal cases": tabulate(str, cases=[(1,), [1]], progress=False).values(),
+        "bijection with default weights": ProbabilisticBijection(S, R, S.basement_swap(1).forward),
+        "failure": naive.failures()[2],
+        "bijections": ProbabilisticBijections(S, R),
+        "rules": ProbabilisticBijections(S, R, alike=lambda T, U: T.maj() - U.maj()),
+        "obstruction": ProbabilisticBijections(S, R, domain_weight=lambda T: q).obstruction(),
+        "relation": M.relations([M.classical()[0, 1, 0], M.gen(0), M.gen(1)])[0],
         "picture with labels": S[1].picture(labels=S.diagram().arm, descents=True, box=(1, 1)),
         "picture in parts": S.basement_swap(1).picture(),
         "picture with balls": MultilineQueues([2, 0, 3])[4].picture(),

@@ -16,6 +16,8 @@ from sage_environment import GF, QQ, PolynomialRing, SymmetricFunctions, dumps, 
 
 from sage_permbasement import (
     KoornwinderPolynomials,
+    ProbabilisticBijection,
+    ProbabilisticBijections,
     SkylineFillings,
     clear_caches,
     factored,
@@ -50,6 +52,8 @@ linear, multiple, t_squared = x1 / (1 - t), X(p * x0), t**2
 over_a_trinomial = p / (1 + q + t**2)
 irreducibles = (1 + q + t**2 + q * t) * (1 + q**2 + t + 2 * q * t)
 koornwinder = KoornwinderPolynomials(2)
+swap = SkylineFillings([1, 1, 0], [2, 3, 1], non_attacking=True).basement_swap(1)
+tied = swap.domain(), swap.codomain()
 OPERATIONS = {
     "a monomial": lambda: E[2, 1, 1].expand(),
     "expand": lambda: f.expand(),
@@ -78,6 +82,9 @@ OPERATIONS = {
     "its scalar product": lambda: koornwinder.E()[0, -1].scalar(koornwinder.key([0, -1])),
     "Lascoux": lambda: M.lascoux_basis("b")[0, 1, 0].expand(),
     "PushTASEP": lambda: push_tasep_stationary_distribution([2, 1, 0]),
+    "the way back": lambda: ProbabilisticBijection(*tied, swap.forward).inverse().matrix(),
+    "a search": lambda: ProbabilisticBijections(*tied).forced(),
+    "relations": lambda: M.relations([linear, E[0, 1, 0], x0]),
     "load": lambda: loads(stored).expand(),
 }
 

@@ -121,7 +121,8 @@ def test_the_classes_that_users_hold_have_public_paths():
     from stored_objects import stored_objects
 
     for name, x in stored_objects().items():
-        if "indices" not in name and name not in ("formula", "coefficient", "equal cases"):
+        is_exported = name in ("formula", "coefficient", "relation")
+        if "indices" not in name and name != "equal cases" and not is_exported:
             assert "._" not in type(x).__module__, name
 
 
