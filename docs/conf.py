@@ -91,7 +91,8 @@ def hide_private_arguments(app, what, name, member, options, signature, annotati
 
 CONTENTS = {
     "The paper": "install definitions conventions algebra paper proofs models pictures",
-    "Your own work": "conjecture sweeps bases recipes performance limits sources",
+    "Your own work": "conjecture bijections identities sweeps bases recipes performance "
+    "limits sources",
     "Neighbours": "neighbours types particles",
     "Reference": "reference/algebra reference/bases reference/elements reference/fillings "
     "reference/sets reference/models reference/types reference/particles reference/tools "
