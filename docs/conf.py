@@ -90,7 +90,7 @@ def hide_private_arguments(app, what, name, member, options, signature, annotati
 
 
 CONTENTS = {
-    "The paper": "install definitions conventions algebra paper proofs models pictures",
+    "The paper": "install upgrading definitions conventions algebra paper proofs models pictures",
     "Your own work": "conjecture bijections identities sweeps bases recipes performance "
     "limits sources",
     "Neighbours": "neighbours types particles",
