@@ -47,6 +47,15 @@ REACH = {
         "a variable times the staircase, n = 10": "M(10).gen(4).expand() * E(*range(10))",
     },
     "`f.straighten()`": {"staircase, n = 7": "E(*range(7)).straighten()"},
+    "`f.straightening_coefficient`": {
+        "staircase, n = 9": "E(*range(9)).straightening_coefficient(range(9, 0, -1))"
+    },
+    "A search for a bijection": {
+        "18,432 fillings on each side, all moves": (
+            "ProbabilisticBijections(*[SkylineFillings([4,4,0,1,2], b, True) "
+            "for b in ([3,1,2,4,5], [1,3,2,4,5])]).an_element()"
+        )
+    },
     "`M.modified`": {"(3,1,2) and (2,1), n = 8": "M(8).modified([3,1,2], [2,1])"},
     "`f.nabla(2)`": {"`X[0,6,0,0,0,0,0,0]`": "X(0,6,0,0,0,0,0,0).nabla(2)"},
     "`f.modified_coefficients(2)`": {"the same": "X(0,6,0,0,0,0,0,0).modified_coefficients(2)"},
@@ -56,15 +65,15 @@ REACH = {
         "50 species, two sites, symbolic t": "asep_probability(range(50), {1: 20, 26: 30})"
     },
     "The open ASEP": {
-        "1,440 states, at numbers": "open_asep_stationary_distribution([2,2,1,1,0,0], 2,3,5,7,11)",
+        "1,440 states, with numerical rates": "open_asep_stationary_distribution([2,2,1,1,0,0], 2,3,5,7,11)",
         "6 sites, five variables": "open_asep_stationary_distribution([1] * 6)",
-        "all densities on 100 sites, at fractions": (
+        "all densities on 100 sites, with rational rates": (
             "open_asep_densities([1] * 100, QQ(3)/10, QQ(1)/5, QQ(1)/7, QQ(1)/2, QQ(2)/3)"
         ),
     },
     "Koornwinder's `E[-3,-1,0]`": {
-        "six variables, into monomials": "in_X(KoornwinderPolynomials(3).E()[-3,-1,0])",
-        "at numbers": "KoornwinderPolynomials(3, 2, 3, 5, 7, 11, 13).E()[-3,-1,0].expand()",
+        "six generic parameters, into monomials": "in_X(KoornwinderPolynomials(3).E()[-3,-1,0])",
+        "numerical parameters": "KoornwinderPolynomials(3, 2, 3, 5, 7, 11, 13).E()[-3,-1,0].expand()",
     },
     "The ASEP law": {"10 species, t = 1/3": "asep_stationary_distribution(range(10), QQ(1)/3)"},
 }
