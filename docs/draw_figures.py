@@ -22,6 +22,10 @@ SEMI = pb.SkylineFilling.from_tableau([[1, 1, 3], [2, 4]], [1, 2, 3, 4])
 TOP = pb.SkylineCrystal([0, 2, 0])([[], [1, 1], []])
 ATTACKING = [[[2], [2], []], [[], [], [3]]]
 SWAP = pb.SkylineFillings(T.shape(), T.basement(), True, T.content()).basement_swap(1)
+# The fillings of Example 3.6, in the paper's order, which also gives them the paper's names.
+LEFT = [[1, 2], [2, 4]], [[2, 2], [1, 4]], [[1, 4], [2, 2]]
+ORDER = [SWAP.domain()([*columns, [], [4]]) for columns in LEFT]
+ORDER += [SWAP.codomain()([*columns, [], [4]]) for columns in (LEFT[0], LEFT[2])]
 FIGURES = {
     "diagram": in_a_row(T.diagram(), T),
     "filling": T,
@@ -34,10 +38,10 @@ FIGURES = {
         *(T.picture(triple=x) for x in [T.inversion_triples()[0], ((4, 1), (3, 0), (4, 0))])
     ),
     "worked-example": in_a_row(*pb.SkylineFillings([0, 2, 0], [2, 3, 1], True)),
-    "bijection": SWAP,
+    "bijection": SWAP.picture(order=ORDER),
     "naive-swap": pb.ProbabilisticBijection(
         SWAP.domain(), SWAP.codomain(), lambda T: T.swap_rows_up_to(1, 2)
-    ),
+    ).picture(order=ORDER),
     "three-term-swap": pb.SkylineFillings([2, 1, 0], [2, 3, 1], True, [1, 1, 1]).three_term_swap(1),
     "queue": pb.MultilineQueues([2, 0, 3, 1, 0])[7],
     "walk": pb.AlcoveWalks([2, 0, 1], [2, 3, 1])[5],

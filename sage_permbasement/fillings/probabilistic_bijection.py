@@ -13,7 +13,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 from sage.matrix.constructor import matrix
@@ -456,8 +456,13 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
     def _has_small_picture(self) -> bool:
         return len(self._source.places) + len(self._target.places) <= MOST_NODES_SHOWN
 
+    def _picture_options(self) -> tuple[str, ...]:
+        return "order", "names"
+
     @guarded
-    def picture(self) -> Picture:
+    def picture(
+        self, order: Sequence[Hashable] | None = None, names: Mapping[Hashable, Any] | None = None
+    ) -> Picture:
         r"""
         Draw both sets with their weights, and the probabilities on arrows.
 
@@ -469,15 +474,27 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
         element with a wrong sum has a frame, and a pair that does not balance has thick arrows.
         An arrow that leaves the sets is thick too, and ends at a framed target `V_1, V_2, \dots`.
 
+        INPUT:
+
+        - ``order`` -- (optional) a list of elements of either set. They are numbered first, and
+          each connected component shows them from the top down. By default the elements are
+          placed so that the arrows are short.
+        - ``names`` -- (optional) a dict from elements to names. A letter with an index, such as
+          ``'T_1'``, is set as a formula, and any other string as text.
+
         EXAMPLES::
 
             sage: from sage_permbasement import SkylineFillings
             sage: S = SkylineFillings([2, 2, 0, 1], [3, 1, 2, 4], True, content=[1, 2, 0, 2])
             sage: S.basement_swap(1).picture().svg().startswith('<svg')
             True
+            sage: T = S([[1, 2], [2, 4], [], [4]])
+            sage: 'A_{1}' in S.basement_swap(1).picture(order=[T], names={T: 'A_1'}).tikz()
+            True
         """
         tables = self._tables()
-        return bijection_picture(tables, repr(self), failures_of(tables, self._keeps_content))
+        failures = failures_of(tables, self._keeps_content)
+        return bijection_picture(tables, repr(self), failures, order, names)
 
 
 @reads("bijection")

@@ -3,19 +3,21 @@ The layout of a probabilistic bijection.
 
 The two sets stand in two columns. Every arrow crosses the middle in a lane of its
 own, which holds its probability, so no label can meet another label or arrow.
-The elements are named T_1, T_2, ... and U_1, U_2, ..., in the order of their sets. The
+Unless the user names them, the elements are T_1, T_2, ... and U_1, U_2, .... The
 targets of arrows that leave the sets stand in the same columns, as V_1, V_2, ...
 """
 
 import re
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from itertools import count
 from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
 
 from .._coefficients.display import factored
 from .._coefficients.rings import has_rational_functions
-from ._cells import cell_of
+from .._support.inputs import brief
+from ._cells import cell_of, label_of
 from ._scene import Item, Label, Path, bounds, moved
 from ._tex import Part, fits_a_page
 from .picture import Picture, ShownAsPicture, items_of
@@ -64,8 +66,36 @@ def _formula(value: Any, color: str) -> Label:
     return Label(0, 0, tuple(lines), formula._latex_(), 0.8, color)
 
 
-def _name(letter: str, number: int) -> Label:
-    return Label(0, 0, (letter + str(number).translate(_SUBSCRIPTS),), f"{letter}_{{{number}}}")
+def _name(name: Any) -> Label:
+    """Set a letter with an index, such as T_1, as a formula, and any other name as it is."""
+    if match := re.fullmatch(r"([A-Za-z])_\{?([0-9]+)\}?", str(name)):
+        letter, index = match.groups()
+        return Label(0, 0, (letter + index.translate(_SUBSCRIPTS),), f"{letter}_{{{index}}}")
+    cell = label_of(name)
+    return Label(0, 0, (cell.text,), cell.tex)
+
+
+def _named(letter: str, nodes: Iterable[Node], given: Mapping[Hashable, Any]) -> dict[Node, Label]:
+    """Give the user's names, and number the other nodes without repeating one of those."""
+    own = {x: _name(name) for x, name in given.items()}
+    taken = {label.lines for label in own.values()}
+    if len(taken) < len(own):
+        raise ValueError("names must not give two elements the same name")
+    numbered = (_name(f"{letter}_{k}") for k in count(1))
+    free = (label for label in numbered if label.lines not in taken)
+    return {(side, x): own[x] if x in own else next(free) for side, x in nodes}
+
+
+def _check_choices(tables: Sequence[Table], order: Any, names: Any) -> None:
+    if not isinstance(order, list | tuple):
+        raise TypeError(f"order must be a list of elements, not {brief(order)}")
+    if not isinstance(names, Mapping):
+        raise TypeError(f"names must be a dict from elements to names, not {brief(names)}")
+    for x in (*order, *names):
+        if not isinstance(x, Hashable) or not any(x in table for table in tables):
+            raise ValueError(f"{x} is neither in the domain nor in the codomain")
+    if len(set(order)) < len(order):
+        raise ValueError("order must not repeat an element")
 
 
 def _in_line(value: Any) -> str:
@@ -113,9 +143,9 @@ def _components(arrows: list[_Arrow], nodes: list[Node]) -> Iterator[list[Node]]
             yield component
 
 
-def _spread(count: int, height: float) -> list[float]:
+def _spread(parts: int, height: float) -> list[float]:
     """Return the middles of equal parts of a height, from the top; 0 is the middle of all."""
-    return [height * (0.5 - (k + 0.5) / count) for k in range(count)]
+    return [height * (0.5 - (k + 0.5) / parts) for k in range(parts)]
 
 
 def _nodes_of(failure: Any) -> tuple[Node, ...]:
@@ -124,14 +154,13 @@ def _nodes_of(failure: Any) -> tuple[Node, ...]:
 
 
 class _Layout:
-    def __init__(self, tables: Sequence[Table], failures: Iterable[Any]) -> None:
+    def __init__(
+        self, tables: Sequence[Table], failures: Iterable[Any], names: Mapping[Hashable, Any]
+    ) -> None:
         self.tables = tables
         self.failures = {_nodes_of(failure): failure for failure in failures}
-        self.names = {
-            (side, x): _name("TU"[side], k)
-            for side in (0, 1)
-            for k, x in enumerate(tables[side], 1)
-        }
+        self.names = _named("T", ((0, x) for x in tables[0]), names)
+        self.names |= _named("U", ((1, x) for x in tables[1]), names)
         self.arrows: dict[Node, list[_Arrow]] = {node: [] for node in self.names}
         for start, arrows in self.arrows.items():
             side, x = start
@@ -142,8 +171,8 @@ class _Layout:
                 )
         self.labels = {arrow[:2]: arrow.label() for own in self.arrows.values() for arrow in own}
         outside = dict.fromkeys(end for _, end in self.labels if end not in self.names)
-        for k, node in enumerate(outside, 1):
-            self.names[node], self.arrows[node] = _name("V", k), []
+        for node, name in _named("V", outside, names).items():
+            self.names[node], self.arrows[node] = name, []
         self.drawings = {
             node: _centred(node[1], name, node in outside or (node,) in self.failures)
             for node, name in self.names.items()
@@ -222,11 +251,22 @@ class _Layout:
 
 
 def bijection_picture(
-    tables: Sequence[Table], description: str, failures: Iterable[Any] = ()
+    tables: Sequence[Table],
+    description: str,
+    failures: Iterable[Any] = (),
+    order: Any = None,
+    names: Any = None,
 ) -> Picture:
-    layout = _Layout(tables, failures)
+    order, names = () if order is None else order, {} if names is None else names
+    _check_choices(tables, order, names)
+    tables = [{x: table[x] for x in (*order, *table) if x in table} for table in tables]
+    layout = _Layout(tables, failures, names)
     arrows = [arrow for own in layout.arrows.values() for arrow in own]
     components = list(_components(arrows, list(layout.names)))
+    if order:
+        place = {node: k for k, node in enumerate(layout.names)}
+        components = [sorted(nodes, key=place.__getitem__) for nodes in components]
+        components.sort(key=lambda nodes: place[nodes[0]])
     lane_width, top = max((label.width() for label in layout.labels.values()), default=0), 0.0
     items: list[Item] = []
     for nodes in components:
