@@ -90,10 +90,11 @@ def hide_private_arguments(app, what, name, member, options, signature, annotati
 
 
 CONTENTS = {
-    "The paper": "install upgrading definitions conventions algebra paper proofs models pictures",
+    "The paper": "install upgrading definitions conventions algebra paper models pictures",
     "Your own work": "conjecture bijections identities sweeps bases recipes performance "
     "limits sources",
     "Neighbours": "neighbours types particles",
+    "Proofs": "proofs proof-three-term-swap proof-d-coefficients proof-dual-form",
     "Reference": "reference/algebra reference/bases reference/elements reference/fillings "
     "reference/sets reference/models reference/types reference/particles reference/tools "
     "reference/references",

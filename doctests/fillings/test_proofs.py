@@ -18,7 +18,7 @@ SYMBOLS = QQ["t,X,Y"].fraction_field().gens()
 
 
 class TwoColumns:
-    """The weights of the manual's page of proofs."""
+    """The weights of step 3 in ``docs/proof-three-term-swap.md``."""
 
     def __init__(self, t, X, Y):
         self.t, self.X, self.Y = t, X, Y

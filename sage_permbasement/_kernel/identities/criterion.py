@@ -1,5 +1,6 @@
 """
-Which basements occur in the straightening rule at t = 0 (Question 5.4); see ``docs/proofs.md``.
+Which basements occur in the straightening rule at t = 0 (Question 5.4).
+The proof is in ``docs/proof-d-coefficients.md``.
 
 *Rank* the columns by increasing height; of equal ones, the right one is lower. Let u list the
 letters of (alpha, sigma) by rank, and v those of (beta, theta). The *table* is

@@ -6,7 +6,7 @@ has the N_alpha in
 
     f = sum of N_alpha E_alpha^sigma / h'_alpha.
 
-For a monomial these lie in Z[q, t]; ``docs/proofs.md`` proves that. For example,
+For a monomial these lie in Z[q, t]; ``docs/proof-dual-form.md`` proves that. For example,
 x_2 = E_(1,0) - (1 - t)/(1 - q*t) E_(0,1) on the basement (2, 1). There h' is 1 - q and 1 - q*t, so
 N is 1 - q and t - 1.
 

@@ -258,8 +258,8 @@ class Straightening(ElementCore):
         r"""
         Return one of the :meth:`d_coefficients`: 0, or a power of `q` in `\ZZ[q]`.
 
-        It comes from a criterion that needs no subwords, in a time that is polynomial in `n`. The
-        manual's page of proofs has it; it has not been refereed.
+        It comes from a criterion that needs no subwords, in a time that is polynomial in `n`. Its
+        proof is in ``docs/proof-d-coefficients.md``, and has not been refereed.
 
         INPUT:
 
