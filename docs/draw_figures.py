@@ -19,7 +19,6 @@ def in_a_row(*things):
 T = pb.SkylineFilling([[1, 2], [2, 4], [], [4]], [3, 1, 2, 4])
 D = pb.SkylineDiagram([1, 3, 0, 4, 2, 3])
 SEMI = pb.SkylineFilling.from_tableau([[1, 1, 3], [2, 4]], [1, 2, 3, 4])
-TOP = pb.SkylineCrystal([0, 2, 0])([[], [1, 1], []])
 ATTACKING = [[[2], [2], []], [[], [], [3]]]
 SWAP = pb.SkylineFillings(T.shape(), T.basement(), True, T.content()).basement_swap(1)
 # The fillings of Example 3.6, in the paper's order, which also gives them the paper's names.
@@ -49,7 +48,10 @@ FIGURES = {
     "flagged": pb.FlaggedFillings([2, 1], [1], 3)([[3], [2], [1, 3]]),
     "set-valued": pb.SetValuedSkylineFillings([2, 0, 1], [3, 1, 2])([[{3}, {3, 2}], [], [{2, 1}]]),
     "route": pb.RelativeMacdonaldPolynomials(["C", 2, 1]).E()[1, -2],
-    "crystal": in_a_row(TOP, TOP.f(1), TOP.f(1).f(1)),
+    "crystal": pb.SkylineCrystal([0, 2, 0]),
+    "straightening": pb.PermutedBasementMacdonaldPolynomials(3)
+    .E([2, 3, 1])[2, 0, 1]
+    .straightening_picture(),
 }
 
 for name, thing in FIGURES.items():

@@ -36,6 +36,9 @@ from .._support.storage import Reduction, reads, stored
 from ..fillings import _interface as interface
 from ..fillings.alphabet import Alphabet
 from ..fillings.sets import SkylineFilling, flatten
+from ..pictures._layered import COLORS, Arrow, layered_picture
+from ..pictures._scene import Label
+from ..pictures.picture import Picture, items_of
 from ..polynomials import MacdonaldElement, PermutedBasementMacdonaldPolynomials
 from ._choices import Choices, ChoiceSet
 
@@ -288,6 +291,33 @@ class SkylineCrystal(ChoiceSet[SkylineCrystalElement], interface.ParentOfFilling
             (3, 2, 1)
         """
         return self._basement
+
+    def picture(self) -> Picture:
+        """
+        Draw the crystal graph, with the fillings as its nodes.
+
+        An arrow labelled `i` applies the operator `f_i`. Each connected component has its
+        highest weight element at the top.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import SkylineCrystal
+            sage: SkylineCrystal([0, 2, 0]).picture()
+            Picture of the skyline crystal of shape [0, 2, 0]; see plot(), svg() or tikz()
+        """
+        name, n = f"the {str(self).lower()}", len(self._shape)
+        size = cost.sets.graph_picture(int(self.cardinality()), n + sum(self._shape))
+        cost.require(size, f"drawing {name}")
+
+        def leaving(T: SkylineCrystalElement) -> list[Arrow]:
+            return [
+                Arrow(T, U, Label(0, 0, (str(i),), str(i), 0.9, COLORS[(i - 1) % len(COLORS)]))
+                for i in range(1, n)
+                if (U := T.f(i)) is not None
+            ]
+
+        roots = self.module_generators
+        return layered_picture(roots, lambda T: items_of(T.picture()), leaving, name)
 
     def q_dimension(self, q: Any = None, prec: Any = None, use_product: bool = False) -> Any:
         """

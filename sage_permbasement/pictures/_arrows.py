@@ -50,10 +50,10 @@ class _Arrow(NamedTuple):
         color = _COLOR_OF_A_FAILURE if self.has_failed else _COLORS[self.start[0]]
         if self.probability is None:
             return Label(0, 0, ("?",), "?", 0.8, color)
-        return _formula(self.probability, color)
+        return formula_label(self.probability, color)
 
 
-def _formula(value: Any, color: str) -> Label:
+def formula_label(value: Any, color: str) -> Label:
     formula, ring = factored(value), value.parent()
     text = re.sub(r"\^(\d+)", lambda match: match[1].translate(_SUPERSCRIPTS), repr(formula))
     text = text.replace(" ", "").replace("-", "−")
@@ -196,7 +196,7 @@ class _Layout:
             for node, y in zip(column, _spread(len(column), height)):
                 items += moved(self.drawings[node], sign * (edge + 0.2 + self.half_width), y)
                 if with_weights and node[1] in self.tables[node[0]]:
-                    weight = _formula(self.tables[node[0]][node[1]][0], _COLORS[node[0]])
+                    weight = formula_label(self.tables[node[0]][node[1]][0], _COLORS[node[0]])
                     items += moved(
                         [weight], sign * (edge + 2 * self.half_width + _GAP + weight.width() / 2), y
                     )
@@ -212,7 +212,7 @@ class _Layout:
             items.append(Path(arriving, label.color, arrow.has_failed, arrow=True))
             items += moved([label], 0, y)
         for caption, defect in self.captions(nodes) if with_weights else ():
-            formula, y = _formula(defect, caption.color), bounds(items)[1] - _GAP - 0.3
+            formula, y = formula_label(defect, caption.color), bounds(items)[1] - _GAP - 0.3
             items += moved([caption], -caption.width() / 2, y)
             items += moved([formula], formula.width() / 2 + 0.2, y)
         return moved(items, 0, -bounds(items)[3])

@@ -23,6 +23,10 @@ class AbsentFromElements:
     surviving_subword = surviving_subwords = straightening_word = Refused(
         "this follows the paper's rule in type A; use straightening_terms()"
     )
+    straightening_picture = Refused(
+        "it draws the paper's shapes and basements, which only type A has; "
+        "use straightening_terms() for the steps, or picture() for the weights"
+    )
     to_symmetric_function = to_quasisymmetric_function = Refused(
         "such functions restrict only to type A; for Weyl characters, convert into key_basis()"
     )

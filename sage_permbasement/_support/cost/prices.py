@@ -21,6 +21,8 @@ OBJECT = 100
 SLOW_STEP = 400
 # The calls of numpy for one stage of a transfer, however short the arrays are.
 ARRAY_STAGE = 1500
+# A box of a picture. It costs less time than this, but a browser cannot show many more.
+DRAWN_BOX = 10**4
 # A term that is kept takes at least so many bytes, even if its estimate is generous.
 BYTES_OF_A_TERM = 2
 # So a machine word that is known to be needed has the memory of so many terms.

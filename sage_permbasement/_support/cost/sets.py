@@ -112,6 +112,11 @@ def criterion(n: int) -> Estimate:
     return Estimate(n) ** 4
 
 
+def graph_picture(nodes: int, boxes: int) -> Estimate:
+    """Each node has so many boxes, and its arrows with their labels count as an element."""
+    return Estimate(nodes) * (boxes + prices.ELEMENT) * prices.DRAWN_BOX
+
+
 def normal_pair(n: int) -> Estimate:
     """For each place, each letter may slide past every column, and each move copies the pair."""
     return Estimate(n) ** 3 * (1 + n / prices.PACKED)

@@ -26,6 +26,8 @@ from ..._support.inputs import as_flag, as_rearrangement, as_shape, as_swaps, as
 from ..._support.kinds import BasementLike, ShapeLike, WordLike, also_called
 from ..._support.sage_types import Scalar
 from ...fillings.sets import SkylineFilling
+from ...pictures import Picture
+from ...pictures._layered import straightening_picture
 from .._interface import ElementCore
 
 if TYPE_CHECKING:
@@ -196,6 +198,51 @@ class Straightening(ElementCore):
             (term.subset, values.coefficient(term.weight(), "the term"), term.basement)
             for term in subwords(*pair, word)
         )
+
+    @also_called("shape", "weight")
+    def straightening_picture(
+        self, shape: ShapeLike | None = None, word: WordLike | None = None
+    ) -> Picture:
+        r"""
+        Draw the steps by which Proposition 5.2 of [DM]_ straightens this polynomial.
+
+        Each row has one shape, and two arrows leave each polynomial. The blue one swaps the
+        basement too, and has the coefficient 1. The red one keeps the basement, and has the
+        coefficient `c` of the three-term identity.
+
+        The paths from the top to the bottom are the :meth:`straightening_terms`, and the
+        arguments are those of that method. So basements that differ only under equal adjacent
+        parts are drawn apart, although :meth:`straighten` merges them. In LaTeX, a picture that
+        is too wide for the page is cut into pieces, unless you ask for ``tikz(scale=...)``.
+
+        EXAMPLES::
+
+            sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
+            sage: f = PermutedBasementMacdonaldPolynomials(3).E([2, 3, 1])[2, 0, 1]
+            sage: f.straightening_picture()
+            Picture of a straightening; see plot(), svg() or tikz()
+        """
+        root, word = self._descents("the picture of a straightening", shape, word)
+        values, basements, nodes = self._parameters, {root[1]}, 1
+        for i in word:
+            basements |= {permuting.swapped(basement, i) for basement in basements}
+            nodes += len(basements)
+            cost.require(cost.sets.graph_picture(nodes, len(root[0])), "drawing this straightening")
+        # This refuses the values of q and t at which one of the polynomials has a pole.
+        straightening.straighten_pair(values, root, word)
+        swap_at = dict(permuting.walk(root[0], word))
+
+        def terms(pair: Pair) -> list[tuple[Pair, Scalar]]:
+            if pair[0] not in swap_at:
+                return []
+            i = swap_at[pair[0]]
+            after = permuting.swapped(pair[0], i)
+            return [
+                ((after, term.basement), values.coefficient(term.weight(), "the coefficient c"))
+                for term in subwords(*pair, [i])
+            ]
+
+        return straightening_picture(root, terms)
 
     def surviving_subwords(
         self, shape: ShapeLike | None = None, word: WordLike | None = None
