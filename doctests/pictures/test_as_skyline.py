@@ -35,7 +35,7 @@ def labels(picture):
 
 def test_shadings_combine():
     found = fills(T.picture(descents=True, box=(1, 1), shade={(3, 0): "red", (1, 1): (0, 0, 1)}))
-    assert found[3, 0] == ["#ff0000"] and found[1, 1][-1] == "#0000ff"
+    assert found[3, 0] == ["#ff0000"] and found[1, 1][1] == "#0000ff"
     [descent], [arm] = found[2, 2], found[4, 1]
     assert descent != arm and found[2, 1] == [descent, arm]
     assert fills(D.picture(shade=lambda u: None if D.leg(u) else "blue"))[4, 1] == ["#0000ff"]

@@ -35,4 +35,4 @@ class Drawing(DrawnAsSkyline, FillingCore):
             return {box: letters.index(absolute(self._code(box))) for box in boxes}
         return super()._shading(option, value)
 
-    _shading_options: tuple[str, ...] = ("descents", "blocks", "box", "triple", "attacks")
+    _shading_options: tuple[str, ...] = ("box", "triple", "descents", "blocks", "attacks")

@@ -1,6 +1,6 @@
 """The ways in which diagrams and fillings both draw themselves."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from sage.misc.latex import LatexExpr
@@ -69,16 +69,18 @@ class DrawnAsSkyline(ShownAsPicture):
             raise TypeError(f"{name} must be a dict by boxes or a function, not {brief(given)}")
         return {box: value for box, value in values.items() if value is not None}
 
-    def _shadings(self, options: dict[str, Any]) -> Iterator[Shading]:
-        """Yield one shading for each option. No two options share one of our shades."""
+    def _shadings(self, options: dict[str, Any]) -> list[Shading]:
+        """Return one shading for each option. Our shades are shared out in a fixed order."""
+        shadings: dict[str, Shading] = {}
         used = 0
-        for option, value in options.items():
-            if option == "shade":
-                yield {box: _as_color(x) for box, x in self._by_box(value, "shade").items()}
-            elif option in self._shading_options:
-                own = {box: int(k) for box, k in self._shading(option, value).items()}
-                yield {box: used + k for box, k in own.items()}
+        for option in self._shading_options:
+            if option in options:
+                own = {box: int(k) for box, k in self._shading(option, options[option]).items()}
+                shadings[option] = {box: used + k for box, k in own.items()}
                 used += max(own.values(), default=-1) + 1
+        colors = self._by_box(options.get("shade", {}), "shade")
+        shadings["shade"] = {box: _as_color(color) for box, color in colors.items()}
+        return [shadings[option] for option in options if option in shadings]
 
     def _picture_options(self) -> tuple[str, ...]:
         return *self._shading_options, "shade", "labels", "transpose"
@@ -130,15 +132,18 @@ class DrawnAsSkyline(ShownAsPicture):
         Return a :class:`Picture` of the skyline, for a notebook, TikZ or SVG.
 
         INPUT: any of these, by keyword. A box with several shades gets a stripe for each.
+        No two options share a colour: ``box`` keeps its own, ``triple`` does unless ``box`` is
+        given too, and the others take colours that are still free.
 
         - ``shade`` -- a dict from boxes to colours, such as ``'red'`` or ``'#ff8800'``; or a
           function of the box that gives a colour or ``None``
-        - ``labels`` -- a dict or a function likewise, such as ``D.arm``. In a filling, a label
-          stands small in the corner of its box.
+        - ``labels`` -- a dict or a function likewise, such as ``D.arm``. A string stays text, and
+          one of Sage's objects is set as a formula. In a filling, labels of one or two characters
+          stand in the corners of their boxes, and longer ones under the entries.
         - ``transpose=True`` -- draw the columns as rows, with the basement at the left, as
           Alexandersson does
-        - ``box=(i, r)`` -- shade this box, its arm and its leg
-        - ``triple=(u, v, w)`` -- shade the three boxes of a triple
+        - ``box=(i, r)`` -- shade this box red, its arm yellow and its leg blue
+        - ``triple=(u, v, w)`` -- shade ``u`` red, ``v`` yellow and ``w`` blue
         - ``descents=True`` -- shade the descents of a filling
         - ``blocks=i`` -- shade the blocks of a filling's unequal columns ``i`` and ``i + 1``
         - ``attacks=True`` -- shade the attacking pairs of a filling, one shade a letter
@@ -162,6 +167,8 @@ class DrawnAsSkyline(ShownAsPicture):
         Return a few lines of LaTeX for the package ``ytableau``, which are easy to edit.
 
         The options are those of :meth:`picture`. A box shows only the last of its shades.
+        If the boxes must grow to hold their text, the lines set ``boxsize``, and then set it back
+        to ``normal``.
 
         EXAMPLES::
 

@@ -9,6 +9,8 @@ from sage.misc.latex import latex
 
 from .._coefficients.plain_text import in_math
 from .._kernel.shapes.boxes import Box
+from ._formulas import formula_lines
+from ._scene import Label
 
 # The number of one of our shades, or a colour such as "#ff0000".
 Shade = int | str
@@ -22,6 +24,13 @@ class Cell(NamedTuple):
     barred: bool = False
     # A small label beside the entry.
     note: Cell | None = None
+    # A formula as an image shows it: one line, or two for a fraction.
+    lines: tuple[str, ...] = ()
+
+    def label(self, size: float = 1.0) -> Label:
+        """A fraction within a line is set small, so that TeX needs no more height than an image."""
+        tex = rf"\textstyle {self.tex}" if len(self.lines) == 1 and "frac" in self.tex else self.tex
+        return Label(0, 0, self.lines or (self.text,), tex, size, barred=self.barred)
 
     def with_note_in_text(self) -> Cell:
         if self.note is None:
@@ -55,6 +64,12 @@ def color_of(shade: Shade) -> str:
     return shade if isinstance(shade, str) else _SHADES[shade % len(_SHADES)]
 
 
+def is_dark(color: str) -> bool:
+    """Tell whether white type has more contrast on this colour than black type."""
+    red, green, blue = ((int(color[k : k + 2], 16) / 255) ** 2.2 for k in (1, 3, 5))
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue < 0.18
+
+
 def shade_rows(groups: list[tuple[int, ...]], i: int) -> Shading:
     """Alternate two shades in the columns i and i + 1, so that adjacent blocks stand apart."""
     return {(j, row): k % 2 for k, rows in enumerate(groups) for row in rows for j in (i, i + 1)}
@@ -70,4 +85,7 @@ def cell_of(letter: Any, barred: bool = False) -> Cell:
 def label_of(label: Any) -> Cell:
     """Text stays text, but one of Sage's objects is typeset."""
     cell = cell_of(label)
-    return cell._replace(tex=str(latex(label))) if hasattr(label, "_latex_") else cell
+    if not hasattr(label, "_latex_"):
+        return cell
+    tex = str(latex(label))
+    return cell._replace(tex=tex, lines=formula_lines(tex, cell.text))

@@ -1,43 +1,56 @@
 """The layout of a skyline, and of two side by side."""
 
-from ._cells import Cell, Skyline, color_of
-from ._scene import Item, Label, Path, Rectangle, bounds, moved, text_width
+from ._cells import Cell, Skyline, color_of, is_dark
+from ._scene import WHITE, Item, Label, Path, Rectangle, bounds, moved, on_white
 from ._text import text_lines
 from .picture import Picture
 
-_BASEMENT, _PLAIN = "#dddddd", "#ffffff"
-_SIZE_OF_A_NOTE = 0.5
+_BASEMENT = "#dddddd"
+# A note of a few characters stands in the corner of its box, and a longer one under the entry.
+_SIZE_IN_THE_CORNER, _SIZE_UNDER_THE_ENTRY, _LONGEST_IN_THE_CORNER = 0.5, 0.8, 2
 
 
-def _box(x: float, y: float, width: float, fills: list[str]) -> list[Item]:
-    """A box with several shades has a stripe for each."""
-    if len(fills) == 1:
-        return [Rectangle(x, y, width, 1, fills[0])]
-    step = width / len(fills)
-    stripes = [Rectangle(x + k * step, y, step, 1, fill, False) for k, fill in enumerate(fills)]
-    corners = (x, y), (x + width, y), (x + width, y + 1), (x, y + 1), (x, y)
-    return [*stripes, Path(corners)]
+def _box(width: float, height: float, fills: list[str], labels: list[Label]) -> list[Item]:
+    """Draw a box with a corner at the origin. A box with several shades has a stripe for each."""
+    step, is_plain = width / len(fills), len(fills) == 1
+    labels = [label._replace(x=label.x + width / 2, y=label.y + height / 2) for label in labels]
+    items: list[Item] = [
+        Rectangle(k * step, 0, step, height, fill, is_plain) for k, fill in enumerate(fills)
+    ]
+    if not is_plain:
+        items.append(Path(((0, 0), (width, 0), (width, height), (0, height), (0, 0))))
+    if all(map(is_dark, fills)):
+        return [*items, *(label._replace(color=WHITE) for label in labels)]
+    if any(map(is_dark, fills)):
+        return [*items, *(item for label in labels for item in on_white(label))]
+    return [*items, *labels]
 
 
-def _width_of(cell: Cell) -> float:
-    """The entry is in the middle, so a note needs room on both sides."""
-    note = 0 if cell.note is None else _SIZE_OF_A_NOTE * text_width(cell.note.text)
-    return text_width(cell.text) + 2 * note + 0.3
+def _labels(cell: Cell, in_corner: bool) -> list[Label]:
+    """Place the entry and its note around the origin."""
+    entry = cell.label()
+    if cell.note is None:
+        return [entry] if cell.text else []
+    if in_corner:
+        note = cell.note.label(_SIZE_IN_THE_CORNER)
+        return [entry, note._replace(x=(entry.width() + note.width()) / 2 + 0.07, y=0.26)]
+    note = cell.note.label(_SIZE_UNDER_THE_ENTRY)
+    return [entry._replace(y=note.height() / 2), note._replace(y=-entry.height() / 2)]
 
 
 def skyline_items(skyline: Skyline) -> list[Item]:
-    width = max([1.0, *map(_width_of, skyline.cells.values())])
+    notes = [cell.note.text for cell in skyline.cells.values() if cell.note]
+    in_corner = all(len(note) <= _LONGEST_IN_THE_CORNER for note in notes)
+    labels = {box: _labels(cell, in_corner) for box, cell in skyline.cells.items()}
+    *_, right, top = bounds(label for own in labels.values() for label in own)
+    margin = 0.08 if notes and in_corner else 0.15
+    width, height = max(1.0, 2 * (right + margin)), max(1.0, 2 * top + 0.1)
     items: list[Item] = []
-    for box, cell in skyline.cells.items():
-        across, y = skyline.place(box)
-        x, unshaded = across * width, _PLAIN if box[1] else _BASEMENT
-        items += _box(x, y, width, [*map(color_of, skyline.shades(box))] or [unshaded])
-        if cell.text:
-            items.append(Label(x + width / 2, y + 0.5, (cell.text,), cell.tex, barred=cell.barred))
-        if cell.note is not None:
-            note = Label(0, y + 0.76, (cell.note.text,), cell.note.tex, _SIZE_OF_A_NOTE)
-            items.append(note._replace(x=x + width - 0.08 - note.width() / 2))
-    end = (0, skyline.columns) if skyline.is_transposed else (skyline.columns * width, 0)
+    for box, own in labels.items():
+        across, up = skyline.place(box)
+        fills = [*map(color_of, skyline.shades(box))] or [WHITE if box[1] else _BASEMENT]
+        items += moved(_box(width, height, fills, own), across * width, up * height)
+    end = (0, skyline.columns * height) if skyline.is_transposed else (skyline.columns * width, 0)
     return [*items, Path(((0, 0), end), thick=True)]
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from unicodedata import east_asian_width
 
 Point = tuple[float, float]
-BLACK = "#000000"
+BLACK, WHITE = "#000000", "#ffffff"
 # The height of a line of text of size 1, and generous widths of its characters.
 EM = 0.55
 _NARROW, _WIDE = 0.64 * EM, 1.05 * EM
@@ -76,6 +76,12 @@ def text_width(text: str) -> float:
         return _NARROW * 1.2 if character.isupper() else _NARROW
 
     return sum(map(width, text))
+
+
+def on_white(label: Label) -> list[Item]:
+    """Return a label on a white ground, which hides what lies behind it."""
+    left, bottom, right, top = bounds([label])
+    return [Rectangle(left, bottom, right - left, top - bottom, WHITE, outlined=False), label]
 
 
 def moved(items: Iterable[Item], dx: float, dy: float) -> list[Item]:

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise, product
-from math import ceil
 from typing import NamedTuple
 
-from ._cells import Skyline, color_of
+from ._cells import Skyline, color_of, is_dark
 from ._scene import Ball, Item, Label, Path, bounds, moved
 
 # In ems: a box, and the text block of LaTeX's article class, less a margin.
@@ -17,6 +16,9 @@ _LEAST_TYPE = 0.65
 # The widths of characters, in ems.
 _DIGIT, _LETTER, _BOLD = 0.5, 0.525, 0.575
 _THIN, _THICK = 0.04, 0.12
+_ROUNDING = 1e-6
+# In ems: a box of the package ytableau.
+_YTABLEAU_BOX = 1.5
 _BESIDE = "\\hfil\\allowbreak\\hspace{1em}%\n"
 # Ending the paragraph lets TeX ship out pages before its memory is full.
 _BELOW = "\\ifmmode\\allowbreak\\else\\endgraf\\medskip\\noindent\\fi\n"
@@ -26,6 +28,9 @@ _OPEN = (
     "\\vcenter\\bgroup\\let\\endfigures\\egroup\\noindent\\fi\\fi\n"
 )
 _CLOSE = "\\endfigures\\endgroup{}"
+# MathJax paints a rule black unless it is given a colour, which LaTeX without a package refuses.
+# So we define the command twice: TeX forgets the second at the end of its group, and MathJax not.
+_IN_TEXT_COLOR = r"\def\skylineink{}{\def\skylineink{\color{currentColor}}}\skylineink"
 # A part of a figure: a drawing, or a formula that may break across lines.
 Part = tuple[Item, ...] | str
 
@@ -70,7 +75,8 @@ def latex_cells(skyline: Skyline) -> str:
                 )
             )
         lines.append("".join(parts))
-    return "{" + "\n".join([*lines, rf"\kern{_length(n * side + _THIN)}"]) + "}"
+    lines.append(rf"\kern{_length(n * side + _THIN)}")
+    return "{" + _IN_TEXT_COLOR + "{" + "\n".join(lines) + "}}"
 
 
 def _color(code: str) -> str:
@@ -112,10 +118,9 @@ def tikz(items: Sequence[Item], scale: float, clip: str = "") -> str:
 def _scales(items: Sequence[Item]) -> tuple[float, float]:
     """Return the scale that fits a page, and the least that keeps the labels readable."""
     left, bottom, right, top = bounds(items)
-    fitting = min(
-        1.0, _PAGE_WIDTH / (_BOX * (right - left + 1)), _PAGE_HEIGHT / (_BOX * (top - bottom + 1))
-    )
-    return fitting, _LEAST_TYPE / min((x.size for x in items if isinstance(x, Label)), default=1)
+    least = _LEAST_TYPE / min((x.size for x in items if isinstance(x, Label)), default=1)
+    across, down = _PAGE_WIDTH / (right - left + 1), _PAGE_HEIGHT / (top - bottom + 1)
+    return min(max(1.0, least), across / _BOX, down / _BOX), least
 
 
 def fits_a_page(items: Sequence[Item]) -> bool:
@@ -123,16 +128,28 @@ def fits_a_page(items: Sequence[Item]) -> bool:
     return fitting >= least
 
 
+def _cuts(spans: list[tuple[float, float]], most: float) -> list[float]:
+    """Divide the range of some intervals into parts of at most this length, between intervals."""
+    cuts, end = [min(spans)[0]], max(b for _, b in spans)
+    short = sorted(((a, b) for a, b in spans if b - a <= most), reverse=True)
+    while cuts[-1] + most < end:
+        cut = furthest = cuts[-1] + most
+        for a, b in short:
+            if a < cut < b - _ROUNDING:
+                cut = a
+        # Where the intervals leave no gap, some of them must be cut.
+        cuts.append(cut if cut > cuts[-1] + most / 3 else furthest)
+    return [*cuts, end]
+
+
 def _tiles(items: Sequence[Item], scale: float) -> Iterator[str]:
     """Cut a drawing that no readable scale fits into pages, along the sides of its boxes."""
-    left, bottom, right, top = bounds(items)
     width, height = (int(page / (_BOX * scale)) - 1 for page in (_PAGE_WIDTH, _PAGE_HEIGHT))
     boxes = [bounds([item]) for item in items]
-    for j, i in product(
-        range(ceil((top - bottom) / height) or 1), range(ceil((right - left) / width) or 1)
-    ):
-        x, y = left + i * width, max(top - (j + 1) * height, bottom)
-        w, h = min(width, right - x), top - j * height - y
+    across = _cuts([(left, right) for left, _, right, _ in boxes], width)
+    down = [-y for y in _cuts([(-top, -bottom) for _, bottom, _, top in boxes], height)]
+    for (top, y), (x, right) in product(pairwise(down), pairwise(across)):
+        w, h = right - x, top - y
         seen = [
             item
             for item, b in zip(items, boxes)
@@ -195,15 +212,19 @@ def paged_tikz(parts: Iterable[Part]) -> tuple[str, float]:
 
 def ytableau(skyline: Skyline) -> str:
     """Return the skyline for the package ``ytableau``. A box there can have only one shade."""
-    entries = {}
+    entries, side = {}, _YTABLEAU_BOX
     for box, cell in skyline.cells.items():
         tex = rf"\overline{{{cell.tex}}}" if cell.barred else cell.tex
+        width = cell.label().width()
         if cell.note is not None:
             tex += f"^{{{cell.note.tex}}}"
+            width += cell.note.label(0.8).width()
+        side = max(side, _BOX * width)
         shades = skyline.shades(box)
         fill = "" if box[1] else "*(lightgray) "
         if shades:
-            fill = f"*({_color(color_of(shades[-1]))}) "
+            color = color_of(shades[-1])
+            fill = f"*({_color(color)}) " + (r"\color{white} " if is_dark(color) else "")
         entries[skyline.place(box)] = fill + (tex or "{}")
     if not entries:
         return r"\emptyset"
@@ -213,4 +234,7 @@ def ytableau(skyline: Skyline) -> str:
     for y in sorted(heights, reverse=True):
         last = max((x for x, other in entries if other == y), default=left)
         lines.append(" & ".join(entries.get((x, y), r"\none") for x in range(left, last + 1)))
-    return "\\begin{ytableau}\n" + " \\\\\n".join(lines) + "\n\\end{ytableau}"
+    code = "\\begin{ytableau}\n" + " \\\\\n".join(lines) + "\n\\end{ytableau}"
+    if side == _YTABLEAU_BOX:
+        return code
+    return f"\\ytableausetup{{boxsize={side:.1f}em}}\n{code}\n\\ytableausetup{{boxsize=normal}}"
