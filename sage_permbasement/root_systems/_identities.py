@@ -147,10 +147,11 @@ class Identities(ElementCore):
 
     def picture(self) -> Picture:
         r"""
-        Draw the weights of this polynomial, in rank two.
+        Draw the weights of this polynomial with their coordinates, in rank two.
 
-        For a single `E_\mu^z`, arrows show the leading weights along the route of the recursion,
-        each with the node of its step.
+        For a single `E_\mu^z` the leading weight is red. Under the plane stand the leading
+        weights through which the recursion reaches it, and an arrow labelled `i` is a step by
+        the reflection `s_i`.
 
         EXAMPLES::
 
@@ -171,4 +172,4 @@ class Identities(ElementCore):
             labels = [str(algebra._labels[i]) for _, i in steps]
             stops = [str(list(algebra._weight(key))) for key in route]
             text += "\n" + "".join(f"{x} -{i}-> " for x, i in zip(stops, labels)) + stops[-1]
-        return _picture.picture(datum, weights, route, labels, text)
+        return _picture.picture(datum, weights, route, labels, algebra._weight, text)
