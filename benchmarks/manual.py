@@ -65,15 +65,15 @@ REACH = {
         "50 species, two sites, symbolic t": "asep_probability(range(50), {1: 20, 26: 30})"
     },
     "The open ASEP": {
-        "1,440 states, with numerical rates": "open_asep_stationary_distribution([2,2,1,1,0,0], 2,3,5,7,11)",
+        "1,440 states, rational rates": "open_asep_stationary_distribution([2,2,1,1,0,0], 2,3,5,7,11)",
         "6 sites, five variables": "open_asep_stationary_distribution([1] * 6)",
-        "all densities on 100 sites, with rational rates": (
+        "all densities on 100 sites, rational rates": (
             "open_asep_densities([1] * 100, QQ(3)/10, QQ(1)/5, QQ(1)/7, QQ(1)/2, QQ(2)/3)"
         ),
     },
     "Koornwinder's `E[-3,-1,0]`": {
         "six generic parameters, into monomials": "in_X(KoornwinderPolynomials(3).E()[-3,-1,0])",
-        "numerical parameters": "KoornwinderPolynomials(3, 2, 3, 5, 7, 11, 13).E()[-3,-1,0].expand()",
+        "integer parameters": "KoornwinderPolynomials(3, 2, 3, 5, 7, 11, 13).E()[-3,-1,0].expand()",
     },
     "The ASEP law": {"10 species, t = 1/3": "asep_stationary_distribution(range(10), QQ(1)/3)"},
 }
