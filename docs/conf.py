@@ -94,7 +94,8 @@ CONTENTS = {
     "Your own work": "conjecture bijections identities sweeps bases recipes performance "
     "limits sources",
     "Neighbours": "neighbours types particles",
-    "Proofs": "proofs proof-three-term-swap proof-d-coefficients proof-dual-form",
+    "Proofs": "proofs proof-three-term-swap proof-d-coefficients proof-dual-form "
+    "proof-coincidences proof-set-valued proof-all-types",
     "Reference": "reference/algebra reference/bases reference/elements reference/fillings "
     "reference/sets reference/models reference/types reference/particles reference/tools "
     "reference/references",

@@ -94,7 +94,7 @@ class Bijections(SetCore):
         The codomain is the disjoint union of the non-attacking fillings of the two terms,
         and the weights of the second part are multiplied by `c`. The maps are
         :meth:`SkylineFilling.three_term_swap` and its inverse. The construction is this
-        package's own: the manual has a proof, which has not been refereed.
+        package's own. Its proof is in ``docs/proof-three-term-swap.md``, and has not been refereed.
 
         INPUT:
 

@@ -1,7 +1,7 @@
 r"""
 Set-valued skyline fillings, whose terms sum to a Lascoux atom, on every basement.
 
-That equality is checked, and not proved.
+The proof of that equality is in ``docs/proof-set-valued.md``, and has not been refereed.
 
 EXAMPLES::
 
@@ -381,7 +381,8 @@ class SetValuedSkylineFillings(ChoiceSet[SetValuedSkylineFilling]):
         r"""
         Return the sum of the terms, without listing them.
 
-        In every case that was checked, it is the Lascoux atom `L_\alpha^\sigma`.
+        It is the Lascoux atom `L_\alpha^\sigma`. The proof is in ``docs/proof-set-valued.md``, and
+        has not been refereed.
 
         INPUT:
 

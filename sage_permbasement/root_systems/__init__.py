@@ -3,7 +3,8 @@ Macdonald polynomials with basements for every affine root system, and Koornwind
 
 For a weight `\mu` and an element `z` of the Weyl group, the *relative* polynomial `E_\mu^z` is
 `T_z E_\mu`, scaled so that `x^{z\mu}` has the coefficient 1. The three-term identity and the
-straightening rule of [DM]_ hold for these. In this form that is checked, and not proved.
+straightening rule of [DM]_ hold for these. The proof is in ``docs/proof-all-types.md``, and has
+not been refereed.
 
 EXAMPLES::
 

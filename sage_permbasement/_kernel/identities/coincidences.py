@@ -4,7 +4,8 @@ Which of the polynomials E are equal, when each of q and t is generic or 0.
 A *move* swaps two adjacent columns together with their letters. It is *free* if it keeps the
 polynomial: by Theorem 1.1 if the two heights are equal, and otherwise by Theorem 1.3 if its
 coefficient c vanishes. Two polynomials are equal exactly if they have the same leading exponent,
-and every move is free on one shortest path between them. The manual has the proof.
+and every move is free on one shortest path between them. The proof is in
+``docs/proof-coincidences.md``.
 
 For example, the shape (1, 0) on the basement (1, 2) has c = q (1 - t)/(1 - q*t). So at q = 0 it
 gives the same polynomial as (0, 1) on (2, 1).

@@ -18,7 +18,8 @@ class Coincidences(ParentCore):
 
         Two polynomials `E_\alpha^\sigma` of this algebra are equal exactly when they have the
         same normal pair. It is the pair with the lexicographically least basement, and it is
-        found without expanding anything. The manual has a proof, which has not been refereed.
+        found without expanding anything. The proof is in ``docs/proof-coincidences.md``, and has
+        not been refereed.
 
         Each of `q` and `t` must be a variable or 0. If both are variables, Theorem 1.1 of [DM]_
         gives all the coincidences. At 0, a coefficient in the three-term identity can vanish too.
