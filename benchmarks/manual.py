@@ -65,7 +65,9 @@ REACH = {
         "50 species, two sites, symbolic t": "asep_probability(range(50), {1: 20, 26: 30})"
     },
     "The open ASEP": {
-        "1,440 states, rational rates": "open_asep_stationary_distribution([2,2,1,1,0,0], 2,3,5,7,11)",
+        "1,440 states, rational rates": (
+            "open_asep_stationary_distribution([2,2,1,1,0,0], 2,3,5,7,11)"
+        ),
         "6 sites, five variables": "open_asep_stationary_distribution([1] * 6)",
         "all densities on 100 sites, rational rates": (
             "open_asep_densities([1] * 100, QQ(3)/10, QQ(1)/5, QQ(1)/7, QQ(1)/2, QQ(2)/3)"
