@@ -107,6 +107,16 @@ def test_a_table_may_have_an_unknown_and_always_stops_at_the_top():
     }
 
 
+def test_the_defects_determine_an_unknown_in_the_table():
+    p = PolynomialRing(QQ, "p").gen()
+    S1 = SkylineFillings([1, 1, 0], [3, 1, 2], True)
+    b = S1.basement_swap(1, rho=lambda T, i, r: T.rho(i, r) if T.rho(i, r) in (0, 1) else p)
+    T = S1([[3], [2], []])
+    U = T.swap_rows_up_to(1, 1)
+    [defect] = [f.defect() for f in b.failures() if f.elements() == (T, U)]
+    assert defect(p=11, q=2, t=3) == (11 * weight(T) - U.rho(1, 0) * weight(U))(2, 3)
+
+
 def test_components_split_the_sets_and_the_failures():
     b = ALL_S.basement_swap(1, rho=fair)
     parts = b.components()

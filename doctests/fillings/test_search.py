@@ -159,6 +159,35 @@ def test_a_nonnegative_solution_is_generic_and_nonnegative(alike):
     assert B.nonnegative(q=7, t=HALF) is None
 
 
+def test_a_pivot_that_vanishes_at_the_numbers_is_avoided():
+    weights = {"a": 1, "b": q}, {"x": (1 + q) / 3, "y": HALF, "z": 2 * q / 3 + HALF / 3}
+    for shared in combinations(map("".join, product("ab", "xyz")), 2):
+        B = ProbabilisticBijections(
+            "ab", "xyz", None, *weights, alike=lambda T, U, same=shared: T + U in same or T + U
+        )
+        left, right = (
+            {x: QQ(c.subs(q=2) if c != 1 else 1) for x, c in side.items()} for side in weights
+        )
+        plain = PlainSystem(
+            left, right, B.moves(), lambda T, U, same=shared: T + U in same or T + U
+        )
+        assert (B.nonnegative(q=2) is not None) == (not plain.is_empty and plain.has_nonnegative())
+    B = ProbabilisticBijections(
+        "ab", "xyz", None, *weights, alike=lambda T, U: T + U in ("ax", "by") or T + U
+    )
+    b = B.nonnegative(q=1)
+    assert b in B and all(p.subs(q=1) >= 0 for T in "ab" for p in b(T).values())
+
+
+def test_a_weight_that_vanishes_in_the_common_field_is_left_out():
+    B = ProbabilisticBijections("ab", "xy", None, {"a": 5, "b": 1}, {"x": GF(5)(2), "y": 4})
+    assert B.forced() == {("b", "x"): 2, ("b", "y"): 4}
+
+
+def test_one_target_outside_the_codomain_is_ignored():
+    assert ProbabilisticBijections([1, 2], [1, 2], lambda k: k + 1, abs, abs).moves() == [(1, 2)]
+
+
 def test_keys_can_leave_no_solution():
     S, _, B = swaps([2, 2, 0, 1], alike=lambda T, U: local_pattern(T, U)[0])
     assert B.is_empty() and B.obstruction() is None and S.basement_swap(1) not in B
@@ -192,7 +221,8 @@ def test_a_move_that_changes_the_content_is_ignored_with_the_default_weights():
 @pytest.mark.parametrize("values", [(0, None), (None, 0), (0, 0), (GF(101)(5), 7)])
 def test_elements_of_weight_0_are_left_out(values):
     weight = methodcaller("qt_weight", *values)
-    S, R, B = swaps([2, 2, 0, 1], domain_weight=weight, codomain_weight=weight)
+    S, _, B = swaps([2, 2, 0, 1], domain_weight=weight, codomain_weight=weight)
+    assert swaps([2, 2, 0, 1], q=values[0], t=values[1])[2] == B
     assert set(B.an_element().domain()) == {T for T in S if weight(T)}
     assert S.basement_swap(1, *values) in B and S.basement_swap(1) not in B
     assert values != (0, 0) or B.deterministic() in B
@@ -248,6 +278,18 @@ LARGE = SkylineFillings([4, 4, 3, 0, 0], [1, 2, 3, 4, 5], True)
         (lambda: ProbabilisticBijections("a", "x", lambda T: None, len, len), TypeError, "list"),
         (lambda: swaps([1, 1, 0, 0], alike=lambda T, U: []), TypeError, "return a key"),
         (lambda: swaps([1, 1, 0, 0], alike=1), TypeError, "alike must be a function"),
+        (lambda: ProbabilisticBijection(LARGE, LARGE, abs), TooLargeError, "way back"),
+        (lambda: ProbabilisticBijections(QQ, QQ), ValueError, "is infinite"),
+        (
+            lambda: ProbabilisticBijections("a", "x", [("a", "x")], len, len),
+            TypeError,
+            "moves must",
+        ),
+        (
+            lambda: ProbabilisticBijections("a", "x", None, len, len, q=0),
+            TypeError,
+            "default weights",
+        ),
         (lambda: ProbabilisticBijections(LARGE, LARGE), TooLargeError, "size_limit"),
         (
             lambda: ProbabilisticBijections(*[range(4000)] * 2, None, abs, abs),

@@ -64,4 +64,13 @@ def test_each_key_has_a_column():
         ["1", "8", "", "7"],
         ["2", "(raised IndexError: list index out of range)", "", ""],
     ]
-    assert cells(lambda k: {"a": k} if k else 0)[0] == cells(lambda k: {})[0] == ["k", "value"]
+    assert cells(lambda k: {"a": k} if k else None)[:3] == [
+        ["k", "value", "a"],
+        ["0", "None", ""],
+        ["1", "", "1"],
+    ]
+
+
+def test_an_error_in_the_hypothesis_names_its_case():
+    with pytest.raises(ValueError, match="where= raised a ZeroDivisionError on the case 0"):
+        sweep(bool, cases=[1, 0], where=lambda k: 1 / k > 0, progress=False)

@@ -34,7 +34,7 @@ _Handlers = tuple[int, Any, Any]
 # The signals that Sage turns into exceptions. The more urgent ones have the lower numbers.
 _SIGNALS = int(signal.SIGHUP), int(signal.SIGINT), int(signal.SIGALRM)
 # Singular and Symmetrica call back into Sage, but not into these.
-_SAFE_MODULES = "sage_permbasement.", "sage.combinat.sf.", "__main__", "sage.all"
+_SAFE_MODULES = "sage_permbasement.", "sage.combinat.sf.", "sage.graphs.", "__main__", "sage.all"
 # A signal that is repeated after so many seconds waits no longer.
 _PATIENCE = 1.0
 

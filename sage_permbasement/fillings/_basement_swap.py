@@ -19,7 +19,7 @@ from .._support.kinds import IntegerLike, ScalarLike
 from .._support.sage_types import Scalar
 from . import _interface as interface
 from ._interface import FillingCore
-from ._weighted_sets import value_at
+from ._weighted_sets import in_one_ring, value_at
 
 if TYPE_CHECKING:
     from .sets import SkylineFilling
@@ -155,6 +155,7 @@ class BasementSwap(FillingCore):
         moves, reached, top = {}, ZZ.one(), self._layout.shape[i]
         for h in range(top + 1):
             goes_on = ZZ.zero() if h == top else as_exact(rho(self, ZZ(i), ZZ(h)), "a value of rho")
+            reached, goes_on = in_one_ring({0: reached, 1: goes_on})[0].values()
             moves[self.swap_rows_up_to(i, h)] = reached * (1 - goes_on)
             reached *= goes_on
             if not reached:

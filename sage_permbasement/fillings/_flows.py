@@ -20,6 +20,7 @@ from sage.sets.disjoint_set import DisjointSet
 
 from .._coefficients.scalars import Scalars
 from .._kernel.arithmetic.interfaces import Lifted
+from .._kernel.arithmetic.vectors import without_zeros
 from .._kernel.progress import steps
 from .._support.sage_types import Scalar
 
@@ -68,31 +69,35 @@ def connected_parts(
     return sorted(parts.values(), key=lambda part: len(part.left) + len(part.right))
 
 
-def _flow_with_capacities(part: Part, weights: Mapping[int, Scalar]) -> dict[Edge, Scalar] | None:
+def _flow_with_capacities(part: Part, weights: Mapping[int, Any]) -> dict[Edge, Any] | None:
     """Return a flow without negative values for positive rational weights, if there is one."""
     from sage.graphs.digraph import DiGraph
 
-    total = sum(weights[T] for T in part.left)
-    if total != sum(weights[U] for U in part.right):
+    if sum(weights[T] for T in part.left) != sum(weights[U] for U in part.right):
         return None
     # Filling the edges in turn is much quicker, and is enough wherever all moves are allowed.
-    room, greedy = dict(weights), {}
+    room, flow = dict(weights), {}
     for T, U in part.edges:
         if room[T] and room[U]:
-            greedy[T, U] = amount = min(room[T], room[U])
+            flow[T, U] = amount = min(room[T], room[U])
             room[T] -= amount
             room[U] -= amount
     if not any(room.values()):
-        return greedy
+        return flow
+    # Sage's maximum flow moves the rest, and may take back what an edge has been given.
     source, sink = -1, -2
-    arcs = [(source, T, weights[T]) for T in part.left]
+    arcs = [(source, T, room[T]) for T in part.left]
     arcs += [(T, U, weights[T]) for T, U in part.edges]
-    arcs += [(U, sink, weights[U]) for U in part.right]
+    arcs += [(U, T, amount) for (T, U), amount in flow.items()]
+    arcs += [(U, sink, room[U]) for U in part.right]
     # Only the algorithm of Ford and Fulkerson is exact. With integer capacities, so is its flow.
-    value, flow = DiGraph(arcs).flow(source, sink, value_only=False, algorithm="FF")
-    if value != total:
+    value, change = DiGraph(arcs).flow(source, sink, value_only=False, algorithm="FF")
+    if value != sum(room[T] for T in part.left):
         return None
-    return {(T, U): c for T, U, c in flow.edge_iterator() if source != T and sink != U}
+    moved = {(start, end): amount for start, end, amount in change.edge_iterator()}
+    for T, U in part.edges:
+        flow[T, U] = flow.get((T, U), 0) + moved.get((T, U), 0) - moved.get((U, T), 0)
+    return without_zeros(flow)
 
 
 class Flows:

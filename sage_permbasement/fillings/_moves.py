@@ -15,14 +15,14 @@ _JOB = "the search for a bijection along these moves"
 
 def _as_targets(T: Hashable, given: Any, codomain: Mapping[Hashable, int]) -> Iterable[Hashable]:
     """One element stands for itself. A filling is iterable too, but is never a list of targets."""
-    if has_standard_weight(given) or (_is_hashable(given) and given in codomain):
-        return [given]
-    if isinstance(given, str) or not isinstance(given, Iterable):
-        raise TypeError(f"moves must give {T} a list of its targets, not {brief(given)}")
-    return given
+    is_one = isinstance(given, str) or has_standard_weight(given) or not isinstance(given, Iterable)
+    targets = [given] if is_one or (is_hashable(given) and given in codomain) else list(given)
+    if given is None or not all(map(is_hashable, targets)):
+        raise TypeError(f"moves must give {T} a list of hashable targets, not {brief(given)}")
+    return targets
 
 
-def _is_hashable(x: Any) -> bool:
+def is_hashable(x: Any) -> bool:
     try:
         hash(x)
     except TypeError:

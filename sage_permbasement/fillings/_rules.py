@@ -10,18 +10,21 @@ equations say that the probabilities out of each T, and those out of each U, sum
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from gmpy2 import mpq
+from sage.rings.rational_field import QQ
 
-from .._coefficients.scalars import Scalars
+from .._coefficients.scalars import Rationals, Scalars
 from .._kernel.arithmetic.interfaces import Lifted
 from .._kernel.arithmetic.vectors import Vector, collect
 from .._kernel.bijections.simplex import CONSTANT, nonnegative_solution
 from .._kernel.identities.echelon import reduced_rows
 from .._kernel.progress import steps
 from .._support import cost
+from .._support.errors import PoleError
 from .._support.sage_types import Scalar
 from ._flows import Edge, Flow, connected_parts
 
@@ -30,8 +33,13 @@ class Rules:
     """The solutions of these equations. Its methods are those of ``Flows``."""
 
     def __init__(
-        self, keys: Mapping[Edge, int], weights: Sequence[Lifted], scalars: Scalars[Any, Any]
+        self,
+        keys: Mapping[Edge, int],
+        weights: Sequence[Lifted],
+        scalars: Scalars[Any, Any],
+        pivots: Container[int] = (),
     ) -> None:
+        """The unknowns in ``pivots`` are eliminated first."""
         self._keys, self._weights, self._scalars = keys, weights, scalars
         # The reduced equations, each under its pivot. The pivot CONSTANT stands for 0 = 1.
         self._rows: dict[int, Vector] = {}
@@ -41,9 +49,9 @@ class Rules:
         entries = sum(len(rows) * len(unknowns) for rows, unknowns, _ in blocks)
         cost.require(cost.sets.objects(entries), "the linear system for these keys")
         for rows, unknowns, _ in steps(blocks, "solving"):
-            columns = [*unknowns, CONSTANT]
+            columns = [*sorted(unknowns, key=lambda k: k not in pivots), CONSTANT]
             for row in reduced_rows([equations[x] for x in rows], columns, scalars.one):
-                self._rows[min(row.keys() - {CONSTANT}, default=CONSTANT)] = row
+                self._rows[next(k for k in columns if k in row)] = row
 
     def _equations(self) -> dict[int, Vector]:
         one = self._scalars.one
@@ -88,6 +96,25 @@ class Rules:
         return self._flow({k: self._rows[k].get(CONSTANT, self._scalars.zero) for k in alone})
 
     def nonnegative(
+        self, numbers: Sequence[Scalar], value_of: Callable[[Lifted], Scalar]
+    ) -> Flow | None:
+        with suppress(PoleError):
+            return self._nonnegative(numbers, value_of)
+        # We have divided by something that vanishes at the numbers. The pivots of the system at
+        # the numbers do not vanish, and are enough unless its rank is lower there.
+        rationals = Rationals(QQ)
+        special = Rules(self._keys, [*map(rationals.lift, numbers)], rationals)
+        if special.are_inconsistent() or special._nonnegative(numbers, rationals.lower) is None:
+            return None
+        with suppress(PoleError):
+            again = Rules(self._keys, self._weights, self._scalars, pivots=special._rows)
+            return again._nonnegative(numbers, value_of)
+        raise PoleError(
+            "the equations for these keys have a lower rank at these numbers, where a solution may "
+            "have a pole; try other numbers, or make the search itself at these"
+        )
+
+    def _nonnegative(
         self, numbers: Sequence[Scalar], value_of: Callable[[Lifted], Scalar]
     ) -> Flow | None:
         equations = {

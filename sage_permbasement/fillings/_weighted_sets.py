@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sized
+from contextlib import suppress
 from copy import copy
 from typing import Any
 
+from sage.categories.sets_cat import Sets
 from sage.rings.rational_field import QQ
 from sage.sets.finite_enumerated_set import FiniteEnumeratedSet
 from sage.structure.parent import Parent
 
 from .._coefficients import encoding, rings
 from .._kernel.progress import steps
+from .._support import cost
 from .._support.errors import PoleError
 from .._support.inputs import brief
 from .._support.sage_types import Ring, Scalar
@@ -60,6 +63,29 @@ def field_for(values: Iterable[Scalar]) -> Ring:
 
 def in_field(values: Mapping[Any, Scalar], field: Ring) -> dict[Any, Scalar]:
     return {x: rings.as_coefficient(c, field) for x, c in values.items()}
+
+
+def nonzero_in(field: Ring, weights: Weights) -> Weights:
+    return {x: weight for x, weight in in_field(weights, field).items() if weight}
+
+
+def in_one_ring(*tables: Mapping[Any, Scalar]) -> list[Mapping[Any, Scalar]]:
+    """Sage cannot multiply functions of different variables, so give those one field."""
+    samples = {c.parent(): c for table in tables for c in table.values()}
+    if sum(bool(rings.variables_of(ring)) for ring in samples) > 1:
+        with suppress(TypeError):
+            field = field_for(samples.values())
+            return [in_field(table, field) for table in tables]
+    return list(tables)
+
+
+def require_few(collections: Iterable[Any], job: str) -> None:
+    """Counting a set of Sage's is much quicker than listing it."""
+    for x in collections:
+        if x in Sets().Infinite():
+            raise ValueError(f"{job} needs finite sets, but {x} is infinite")
+        if isinstance(x, Sized):
+            cost.require(cost.sets.weighted_elements(2 * len(x)), job)
 
 
 def value_at(c: Scalar, point: Mapping[str, Scalar], what: str) -> Scalar:
@@ -112,7 +138,10 @@ def as_parent(given: Any, elements: Iterable[Hashable]) -> Parent:
 class WeightedSet:
     """The domain or the codomain. Its ``places`` number the elements."""
 
-    def __init__(self, name: str, elements: Iterable[Hashable], weights: Any) -> None:
+    def __init__(
+        self, name: str, elements: Iterable[Hashable], weights: Any, **values: Any
+    ) -> None:
+        """The ``values`` of q and t are for the weights that fillings have by default."""
         if not isinstance(elements, Iterable):
             raise TypeError(f"the {name} must be a finite collection, not {brief(elements)}")
         self.name = name
@@ -120,16 +149,18 @@ class WeightedSet:
         self.places = {x: k for k, x in enumerate(listed)}
         if len(self.places) != len(listed):
             raise ValueError(f"the {name} must not repeat an element")
-        self._weights = self._standard_weights() if weights is None else self.as_function(weights)
+        self._weights = (
+            self._standard_weights(values) if weights is None else self.as_function(weights)
+        )
 
-    def _standard_weights(self) -> Callable[[Any], Scalar]:
+    def _standard_weights(self, values: dict[str, Any]) -> Callable[[Any], Scalar]:
         for x in self.places:
             if not has_standard_weight(x):
                 raise TypeError(
                     f"give {self.name}_weight: only fillings have a weight by default, "
                     f"and {brief(x)} is not one"
                 )
-        return lambda T: T.qt_weight()
+        return lambda T: T.qt_weight(**values)
 
     def as_function(self, table: Any) -> Callable[[Hashable], Any]:
         """Read a function or a dict on this set. A dict is copied, as its owner may change it."""
@@ -142,9 +173,9 @@ class WeightedSet:
             raise TypeError(f"the maps and weights of the {self.name} must be dicts or functions")
         return table
 
-    def member(self, x: Hashable) -> Hashable:
+    def member(self, x: Hashable, hint: str = "") -> Hashable:
         if x not in self.places:
-            raise ValueError(f"{x} is not in the {self.name}")
+            raise ValueError(f"{x} is not in the {self.name}{hint}")
         return x
 
     def weight(self, x: Hashable) -> Scalar:

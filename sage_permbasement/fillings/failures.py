@@ -15,6 +15,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from math import prod
 from typing import Any
 
+from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
@@ -82,11 +83,15 @@ class Failure(SageObject):
         return _SENTENCES[self._kind].format(*self._elements, *values)
 
     def _latex_(self) -> str:
-        texs = [in_math(str(x)) for x in self._elements]
+        # A filling has LaTeX that MathJax takes too, but a queue or a walk has TikZ.
+        texs = [
+            str(latex(x)) if hasattr(x, "_skyline") else in_math(str(x)) for x in self._elements
+        ]
         texs += [factored(c)._latex_() for c in (self._found, self._expected)]
         # Each value in turn ends the running text, and starts it again.
         sentence = _SENTENCES[self._kind].format(*("}" + tex + r"\text{" for tex in texs))
-        return r"\text{" + sentence + "}"
+        lines = sentence.replace(": }", r":} \\ ").replace(" one way, }", r" one way,} \\ ")
+        return r"\begin{array}{l} \text{" + lines + r"} \end{array}"
 
     def kind(self) -> str:
         """

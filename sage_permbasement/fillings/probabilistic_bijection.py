@@ -13,7 +13,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from sage.matrix.constructor import matrix
@@ -30,10 +30,11 @@ from .._support.storage import Reduction, reads, stored
 from ..pictures._arrows import MOST_NODES_SHOWN, bijection_picture
 from ..pictures.picture import Picture, ShownAsPicture
 from ._flows import connected_parts
-from ._weighted_sets import WeightedSet, as_parent, field_for, in_field
+from ._weighted_sets import WeightedSet, as_parent, field_for, in_field, in_one_ring, require_few
 from .failures import Failure, failures_of, pairs_of
 
 Distribution = dict[Hashable, Scalar]
+_LEAVES = ", so an arrow leaves the sets; see failures()"
 
 
 class _Side(WeightedSet):
@@ -47,14 +48,11 @@ class _Side(WeightedSet):
         moves = self._moves(self.member(x))
         if isinstance(moves, Mapping):
             return {y: normal_form(as_exact(p, "a probability")) for y, p in moves.items() if p}
-        if moves is None or not isinstance(moves, Hashable):
+        if moves is None or isinstance(moves, Iterator) or not isinstance(moves, Hashable):
             raise TypeError(
                 f"the map must give {x} one element or a dict of probabilities, not {brief(moves)}"
             )
         return {moves: ZZ.one()}
-
-    def table(self) -> dict[Hashable, tuple[Scalar, Distribution]]:
-        return {x: (self.weight(x), self.moves(x)) for x in steps(self.places, "moving")}
 
     def plain(self) -> tuple[Any, ...]:
         pack = encoding.encode_with_ring
@@ -92,7 +90,7 @@ def _chained(first: _Side, second: _Side) -> Callable[[Hashable], Distribution]:
     def moves(x: Hashable) -> Distribution:
         total: defaultdict[Hashable, Scalar] = defaultdict(ZZ.zero)
         for y, p in first.moves(x).items():
-            for z, r in second.moves(y).items():
+            for z, r in second.moves(second.member(y, _LEAVES)).items():
                 total[z] += p * r
         return total
 
@@ -156,6 +154,8 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
         domain_weight: Any = None,
         codomain_weight: Any = None,
     ) -> None:
+        if backward is None:
+            require_few((domain, codomain), "finding the way back")
         self._source = _Side("domain", domain, forward, domain_weight)
         if backward is None:
             target = WeightedSet("codomain", codomain, codomain_weight)
@@ -180,7 +180,15 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
         return stored(kind, *ours, self._source.plain(), self._target.plain())
 
     def _tables(self) -> list[Any]:
-        return [self._source.table(), self._target.table()]
+        """For each side, give each element its weight and its moves."""
+        sides = self._source, self._target
+        weights = [side.weights() for side in sides]
+        moves = [side.moves(x) for side in sides for x in steps(side.places, "moving")]
+        left, right, *converted = in_one_ring(*weights, *moves)
+        outgoing = iter(converted)
+        return [
+            {x: (weight, next(outgoing)) for x, weight in side.items()} for side in (left, right)
+        ]
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, ProbabilisticBijection) and self._tables() == other._tables()
@@ -354,7 +362,7 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
         """
         rows, columns = self._source.places, self._target.places
         entries = {
-            (row, columns[self._target.member(U)]): p
+            (row, columns[self._target.member(U, _LEAVES)]): p
             for T, row in rows.items()
             for U, p in self.forward(T).items()
         }
@@ -384,7 +392,7 @@ class ProbabilisticBijection(ShownAsPicture, SageObject):
         for k, side in enumerate(sides):
             for x in side.places:
                 for y, p in side.moves(x).items():
-                    graph.add_edge(vertex[k][x], vertex[1 - k][sides[1 - k].member(y)], p)
+                    graph.add_edge(vertex[k][x], vertex[1 - k][sides[1 - k].member(y, _LEAVES)], p)
         return graph
 
     @guarded

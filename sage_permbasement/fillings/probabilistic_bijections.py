@@ -20,7 +20,7 @@ The probabilities of Example 3.6 of [DM]_ are the only ones that swap the lowest
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Sized
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -31,7 +31,6 @@ from .._coefficients.parameters import scalars_of
 from .._compatibility.singular import guarded, guarded_methods
 from .._kernel.arithmetic.interfaces import Lifted
 from .._kernel.progress import steps
-from .._support import cost
 from .._support.inputs import brief
 from .._support.kinds import ScalarLike
 from .._support.sage_classes import SageObject
@@ -39,7 +38,7 @@ from .._support.sage_types import Scalar
 from .._support.storage import Reduction, reads, stored
 from . import _weighted_sets as sets
 from ._flows import Edge, Flow, Flows, Part, connected_parts
-from ._moves import allowed_moves
+from ._moves import allowed_moves, is_hashable
 from ._rules import Rules
 from .obstructions import Obstruction
 from .probabilistic_bijection import ProbabilisticBijection
@@ -69,6 +68,7 @@ class ProbabilisticBijections(SageObject):
       out, the moves that change the content are ignored, because the full weight includes `x^T`.
     - ``alike`` -- (optional) a function, called as ``alike(T, U)``, that gives each move a key.
       Moves with equal keys must have equal forward probabilities, so a solution is a *rule*.
+    - ``q``, ``t`` -- (default: variables) values for the parameters in the default weights
 
     EXAMPLES:
 
@@ -97,15 +97,19 @@ class ProbabilisticBijections(SageObject):
         codomain_weight: Any = None,
         *,
         alike: Callable[[Any, Any], Hashable] | None = None,
+        q: ScalarLike = None,
+        t: ScalarLike = None,
     ) -> None:
-        # Counting a set of fillings is much quicker than listing it.
-        count = sum(len(side) for side in (domain, codomain) if isinstance(side, Sized))
-        cost.require(cost.sets.weighted_elements(count), "the search for a bijection")
-        source = sets.WeightedSet("domain", domain, domain_weight)
-        target = sets.WeightedSet("codomain", codomain, codomain_weight)
-        given = [{x: w for x, w in side.weights().items() if w} for side in (source, target)]
+        sets.require_few((domain, codomain), "the search for a bijection")
+        if not (moves is None or callable(moves) or isinstance(moves, Mapping)):
+            raise TypeError(f"moves must be a function or a dict of targets, not {brief(moves)}")
+        source = sets.WeightedSet("domain", domain, domain_weight, q=q, t=t)
+        target = sets.WeightedSet("codomain", codomain, codomain_weight, q=q, t=t)
+        if None not in (domain_weight, codomain_weight) and not (q is None and t is None):
+            raise TypeError("q and t are for the default weights; put their values into your own")
+        given = source.weights(), target.weights()
         self._field = sets.field_for(w for side in given for w in side.values())
-        left, right = (sets.in_field(side, self._field) for side in given)
+        left, right = (sets.nonzero_in(self._field, side) for side in given)
         self._sets = [
             sets.as_parent(collection if len(kept) == len(side.places) else None, kept)
             for collection, side, kept in ((domain, source, left), (codomain, target, right))
@@ -125,7 +129,7 @@ class ProbabilisticBijections(SageObject):
         keys = {}
         for edge in steps(self._edges, "sorting moves"):
             key = alike(*self._pair(edge))
-            if not isinstance(key, Hashable):
+            if not is_hashable(key):
                 raise TypeError(f"alike must return a key such as a tuple, not {brief(key)}")
             keys[edge] = numbers.setdefault(key, len(numbers))
         return keys
@@ -170,7 +174,7 @@ class ProbabilisticBijections(SageObject):
         ours = self._weighted(*self._sides)
         try:
             theirs = [
-                sets.in_field({x: weight(x) for x in side if weight(x)}, self._field)
+                sets.nonzero_in(self._field, {x: weight(x) for x in side})
                 for side, weight in (
                     (b.domain(), b.domain_weight),
                     (b.codomain(), b.codomain_weight),
@@ -370,7 +374,8 @@ class ProbabilisticBijections(SageObject):
         INPUT:
 
         - ``q``, ``t``, and any other variable of the weights by its name -- rational numbers at
-          which no weight is 0 or has a pole
+          which no weight is 0 or has a pole. With ``alike``, a ``PoleError`` can also mean that the
+          equations have a lower rank at these numbers.
 
         EXAMPLES::
 
@@ -383,15 +388,16 @@ class ProbabilisticBijections(SageObject):
         """
         given = {name: c for name, c in {"q": q, "t": t, **others}.items() if c is not None}
         value_of = sets.rational_point(given, self._weights, self._field)
+        if self._solutions is None:
+            return None
         values = {x: value_of(self._weights[x]) for x in steps(set(self._classes), "specialising")}
         for x, value in values.items():
             if not value:
                 raise ValueError(
                     f"the weight of {self._elements[x]} is 0 at these numbers, so they do not "
-                    "decide its probabilities; give the search the weights at these numbers"
+                    "decide its probabilities; search at these numbers, as in "
+                    "ProbabilisticBijections(S, R, q=0, t=1/2).nonnegative()"
                 )
-        if self._solutions is None:
-            return None
         numbers = [values[x] for x in self._classes]
         flow = self._solutions.nonnegative(numbers, lambda c: value_of(self._scalars.lower(c)))
         return None if flow is None else self._bijection(flow)

@@ -65,7 +65,11 @@ class Source(NamedTuple):
             raise TypeError(f"where must be a function of one case, not {inputs.brief(where)}")
 
         def holds(case: Any) -> bool:
-            result = where(*arguments_of(case, has_own_cases=self.scope is not None))
+            try:
+                result = where(*arguments_of(case, has_own_cases=self.scope is not None))
+            except Exception as error:
+                cause = f"{type(error).__name__} on the case {inputs.brief(case)}: {error}"
+                raise ValueError(f"the function where= raised a {cause}") from error
             return verdict_and_witness(result, "the function where=")[0]
 
         return self._replace(cases=filter(holds, self.cases), total=None, is_restricted=True)

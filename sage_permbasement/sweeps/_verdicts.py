@@ -11,6 +11,7 @@ from sage.structure.parent import Parent
 from .._coefficients.formulas import Factored
 from .._compatibility.scripts import without_placeholder
 from ..fillings.failures import Failure
+from ..fillings.obstructions import Obstruction
 
 
 def _is_boolean(x: Any) -> bool:
@@ -46,7 +47,7 @@ def _complaint(result: Any) -> str | None:
     if isinstance(result, tuple) and len(result) == 2 and _is_function(result[0]):
         return _complaint(result[0])
     if isinstance(result, (Sized, Iterator, Matrix, Parent)):
-        kind = "container" if isinstance(result, Element) else type(result).__name__
+        kind = "container" if isinstance(result, (Element, Obstruction)) else type(result).__name__
         return (
             f"a {kind}, not True or False; did you mean all(...), a comparison with ==, "
             "or a pair (True or False, witness)?"

@@ -37,6 +37,10 @@ def _storable(finding: Finding) -> Finding:
     return finding
 
 
+def _by_column(value: Any) -> Mapping[Any, Any]:
+    return value if isinstance(value, Mapping) else {"value": value}
+
+
 def _shortened(x: Any) -> str:
     text = repr(factored_member(x))
     text = text if len(text) <= _LONGEST_SHOWN else text[:_LONGEST_SHOWN] + " ..."
@@ -192,7 +196,7 @@ class Report(SageObject):
         """
         Return a :class:`Table` with factored coefficients, for the prompt, a notebook or ``latex``.
 
-        It has a row for each value, or for each case that did not pass. If all values are
+        It has a row for each value, or for each case that did not pass. If the values are
         dicts, each key has a column, which is blank where a dict lacks that key.
 
         EXAMPLES::
@@ -309,17 +313,16 @@ class ValuesReport(Report):
         return self._summary("Ran", "1 value" if count == 1 else f"{count} values", [])
 
     def _results(self) -> tuple[list[Any], list[list[Any]]]:
-        values = [detail for *_, kind, detail in self._findings if kind == VALUE]
-        are_dicts = all(isinstance(value, Mapping) for value in values)
-        keys = [*dict.fromkeys(key for value in values for key in value)] if are_dicts else []
+        values = [_by_column(detail) for *_, kind, detail in self._findings if kind == VALUE]
+        keys = [*dict.fromkeys(key for value in values for key in value)] or ["value"]
         rows = []
         for *_, kind, detail in self._findings:
             if kind == VALUE:
-                rows.append([detail.get(k, "") for k in keys] or [detail])
+                rows.append([_by_column(detail).get(key, "") for key in keys])
             else:
                 remark = f"({kind})" if kind == TIMED_OUT else f"({kind} {detail})"
                 rows.append([remark, *("" for _ in keys[1:])])
-        return keys or ["value"], rows
+        return keys, rows
 
     def values(self) -> Mapping[Any, Any]:
         """
