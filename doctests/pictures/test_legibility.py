@@ -2,6 +2,7 @@
 
 import re
 from itertools import combinations, permutations
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import pytest
@@ -136,7 +137,9 @@ def test_a_box_and_a_triple_keep_their_colours(option):
 
 @pytest.mark.notebooks
 @pytest.mark.parametrize("color", ["rgb(238, 238, 238)", "rgb(1, 2, 3)"])
-def test_mathjax_draws_the_grid_in_the_colour_of_the_text(color, tmp_path):
+def test_mathjax_draws_the_grid_in_the_colour_of_the_text(color, tmp_path, monkeypatch):
+    assert r"\def" not in latex(T)
+    monkeypatch.setattr("IPython.get_ipython", lambda: SimpleNamespace(kernel=None))
     script = """MathJax.Hub.Queue(() => {
       const rules = [...document.querySelectorAll(".mjx-mspace")];
       const colors = new Set(rules.map(rule => getComputedStyle(rule).backgroundColor));

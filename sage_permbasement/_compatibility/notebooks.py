@@ -41,6 +41,12 @@ def shows_html(display_manager: Any) -> bool:
     return is_notebook and display_manager.types.OutputHtml in display_manager.supported_output()
 
 
+def is_in_a_notebook() -> bool:
+    """Return whether Sage's kernel or Python's own is running this."""
+    ipython = sys.modules.get("IPython")
+    return ipython is not None and hasattr(ipython.get_ipython(), "kernel")
+
+
 def macros_for(formulas: str) -> str:
     """Return the definitions of the macros, Sage's and the user's, that this LaTeX may need."""
     from sage.misc.latex import latex

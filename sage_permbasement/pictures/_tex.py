@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise, product
 from typing import NamedTuple
 
+from .._compatibility.notebooks import is_in_a_notebook
 from ._cells import Skyline, color_of, is_dark
 from ._scene import Ball, Item, Label, Path, bounds, moved
 
@@ -76,7 +77,9 @@ def latex_cells(skyline: Skyline) -> str:
             )
         lines.append("".join(parts))
     lines.append(rf"\kern{_length(n * side + _THIN)}")
-    return "{" + _IN_TEXT_COLOR + "{" + "\n".join(lines) + "}}"
+    grid = "{" + "\n".join(lines) + "}"
+    # A definition cannot stand in a caption, so only a notebook gets it.
+    return "{" + _IN_TEXT_COLOR + grid + "}" if is_in_a_notebook() else grid
 
 
 def _color(code: str) -> str:
