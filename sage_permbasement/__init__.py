@@ -26,6 +26,9 @@ EXAMPLES::
 
 REFERENCES:
 
+The manual's page of sources says which of these we have read, and how our definitions compare with
+theirs. For the particle systems we read the restatements in arXiv:2309.11865 and arXiv:1310.7059.
+
 .. [DM] \G. Z. Dantas e Moura and O. Mandelshtam, *Shape changing identities for
    permuted-basement nonsymmetric Macdonald polynomials*, arXiv:2606.02395.
 .. [DM25] \G. Z. Dantas e Moura and O. Mandelshtam, *Probabilistic entry swapping bijections
@@ -49,6 +52,7 @@ REFERENCES:
 .. [Fer] \J. Ferreira, *Row-strict quasisymmetric Schur functions, characterizations of Demazure
    atoms, and permuted basement nonsymmetric Macdonald polynomials*, PhD thesis, University of
    California, Davis, 2011, arXiv:1303.3619.
+.. [GGG] Gao, Gao and Gao, on minimal weights in the quantum Bruhat graph, arXiv:2309.01309.
 .. [HHL] \J. Haglund, M. Haiman and N. Loehr, *A combinatorial formula for nonsymmetric
    Macdonald polynomials*, Amer. J. Math. 130 (2008), 359--383, arXiv:math/0601693.
 .. [HMR] \J. Haglund, S. Mason and J. Remmel, *Properties of the nonsymmetric

@@ -2,8 +2,11 @@ r"""
 Particle systems whose stationary laws are Macdonald or Koornwinder polynomials.
 
 Sites count from 1, and a larger species is the stronger. Each process has its law, as a dict by
-states, and its generator, which shows the dynamics that we mean. These definitions were not
-compared with the wording of the papers.
+states, and its generator, which shows the dynamics that we mean. The manual's page of sources
+says how these were compared with the literature.
+
+The variables of a law are named after the sites, ``x1, x2, ...``, whereas those of the algebra are
+``x0, x1, ...`` by default.
 
 EXAMPLES::
 

@@ -44,6 +44,9 @@ def push_tasep_stationary_distribution(
     counted from 0, with the probability `t^k/(1 + t + \dots + t^{m-1})`. The one that it displaces
     goes on likewise from there, and a displaced vacancy goes to `j`.
 
+    The variables are numbered from ``x1``, and those of the algebra from ``x0``. To compare this
+    law with a polynomial, make the algebra with ``names='x1,x2,...'``, or give its variables here.
+
     INPUT:
 
     - ``la`` -- the species on the sites, in any order

@@ -71,11 +71,13 @@ class Stable(ParentCore):
         self, la: ShapeLike, gamma: ShapeLike, progress: bool | None = None
     ) -> MacdonaldElement:
         r"""
-        Return the partially symmetric Macdonald polynomial `P_{(\lambda|\gamma)}` (see [Lap]_).
+        Return the partially symmetric Macdonald polynomial `P_{(\lambda|\gamma)}`.
 
         Let `\gamma` have `k` parts, and `\mu = (\lambda, 0, \dots, 0, \gamma)`. Then `P` is the sum
         of the `T_w E_\mu` over the permutations of the first `n - k` variables, scaled so that
         `x^\mu` has the coefficient 1. It is 0 if `\lambda` has more than `n - k` parts.
+
+        These are not the polynomials of [Lap]_, which are symmetric in the last variables.
 
         INPUT:
 

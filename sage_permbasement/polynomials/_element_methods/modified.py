@@ -88,9 +88,9 @@ class Modified(ElementCore):
 
         .. MATH:: q^{\sum_i \nu_i (\nu_i - 1)/2}\, t^{-\sum_i (i - 1) \nu_i}.
 
-        For `r = 0` this is Sage's ``nabla(q=q, t=1/t)``. The operator of [BHMPS25]_ may be the
-        inverse of ours; their normalisation was not compared. The arguments and conditions are
-        those of :meth:`nonsymmetric_plethysm`.
+        For `r = 0` this is Sage's ``nabla(q=q, t=1/t)``. The operator of [BHMPS25]_ seems to be
+        the inverse of ours: in their abstract, its inverse gives the sum over paths that ours
+        gives. The arguments and conditions are those of :meth:`nonsymmetric_plethysm`.
 
         EXAMPLES::
 

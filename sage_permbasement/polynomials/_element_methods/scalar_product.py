@@ -77,7 +77,7 @@ class ScalarProduct(ElementCore):
         The bar inverts `q` and `t`, which are refused as for :meth:`scalar`. This involution fixes
         1, and turns `T_i` into its inverse. It multiplies the classical `E_\mu` by `t` to the
         number of the `i < j` with `\mu_i > \mu_j`, and fixes Macdonald's `P_\lambda`. See
-        [OR]_, whose normalisation was not compared.
+        [OR]_, and the manual's page of sources for what is unsettled about the normalisation.
 
         EXAMPLES::
 
