@@ -20,7 +20,7 @@ PYTEST := $(RUN) -m pytest -q --numprocesses=auto --maxprocesses=4 --dist=workst
 INSTALL := $(RUN) -m pip install --disable-pip-version-check --editable
 
 .PHONY: demo sage notebook test test-long test-planted test-notebooks test-install test-older-sage
-.PHONY: test-boundary conda-sage test-conda-sage notebook-outputs coverage lint docs bench
+.PHONY: test-boundary conda-sage test-conda-sage test-released notebook-outputs coverage lint docs bench
 
 demo: $(VENV)/has-package
 	$(RUN) tools/demo.py
@@ -51,6 +51,9 @@ test-notebooks: $(VENV)/with-test $(VENV)/with-notebook
 
 notebook-outputs: $(VENV)/with-notebook
 	$(RUN) tools/run_notebooks.py
+
+test-released: $(VENV)/has-package
+	$(RUN) tools/check_released_examples.py $(ARGS)
 
 test-install: $(VENV)/has-package
 	bash tools/check_install.sh $(VENV)/bin/python
