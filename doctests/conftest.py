@@ -73,7 +73,7 @@ BOUNDARY = """
     kernel/test_arrays polynomials/test_shared_work fillings/test_ns_macdonald
     fillings/test_own_bijections fillings/test_search polynomials/test_relations
     package/test_contract package/test_docstrings
-    package/test_every_object package/test_launcher
+    package/test_every_object package/test_launcher package/test_mistakes
     support/test_inputs support/test_sequences support/test_storage
     polynomials/test_as_polynomial polynomials/test_coercion
     polynomials/test_fewer_variables polynomials/test_laurent polynomials/test_other_systems

@@ -11,6 +11,7 @@ from sage.misc.sageinspect import sage_getargspec, sage_getdef
 
 import sage_permbasement
 from sage_permbasement import PermutedBasementMacdonaldPolynomials, SkylineDiagram, SkylineFillings
+from sage_permbasement._support.hints import returns_basis
 
 ROOT = Path(__file__).parents[2]
 EXAMPLE = r"(?m)^\s*sage: (?!.*# not tested)"
@@ -86,6 +87,7 @@ def public_objects():
     classes = {c for x in objects for c in type(x).__mro__}
     for cls in (c for c in classes if c.__module__.startswith("sage_permbasement")):
         for name, member in vars(cls).items():
+            member = member.__wrapped__ if isinstance(member, returns_basis) else member
             if not name.startswith("_") and inspect.isfunction(member):
                 yield f"{cls.__name__}.{name}", member
     for module in (

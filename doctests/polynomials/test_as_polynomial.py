@@ -67,7 +67,7 @@ def test_derivatives_in_positive_characteristic():
 
 def test_every_other_method_works_or_names_expand():
     for name in [name for name in dir(f.expand()) if not name.startswith("_")]:
-        if name not in dir(f):
+        if name not in dir(f) and not hasattr(type(f), name):
             with pytest.raises(AttributeError, match=rf"expand\(\)\.{name}"):
                 getattr(f, name)()
     for job in lambda: sage.factor(f), lambda: sage.gcd(f, f), f.is_square, f.sqrt, lambda: f % f:

@@ -9,6 +9,7 @@ dicts. An element has a basis. The private names declared here, and those of ``B
 from __future__ import annotations
 
 from collections.abc import Mapping
+from numbers import Number
 from string import digits
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -19,6 +20,8 @@ from .._kernel.arithmetic.vectors import Monomials, Vector
 from .._kernel.sharing import once_each
 from .._support import watching  # noqa: F401  (it draws the progress bars)
 from .._support.errors import NotConvertible, PoleError, TooLargeError
+from .._support.inputs import brief
+from .._support.refusals import HidesRefusals
 from .._support.sage_classes import IndexedFreeModuleElement, Parent, UniqueRepresentation
 from .._support.sage_types import Scalar
 
@@ -71,19 +74,38 @@ class Setting(NamedTuple):
         return ours is theirs or ours.values == theirs.values
 
 
-class ParentCore(UniqueRepresentation, Parent):
+class ParentCore(HidesRefusals, UniqueRepresentation, Parent):
     """The algebra, or one of its bases."""
 
     _setting: Setting
     _parameters: NamedParameters
     _algebra: BaseAlgebra
+    _also_refusing: tuple[str, ...] = ("derivation", "derivation_module", "product_on_basis")
+
+    def __call__(self, x: Any = 0, *more: Any, **options: Any) -> Any:
+        """
+        Convert ``x``, which may be a scalar, a polynomial or an element of any basis.
+
+        Calling a basis ``B`` expands ``x`` in it. For one element of the basis, use square
+        brackets, as in ``B[2, 0, 1]``. Calling the algebra expands a polynomial in the monomials.
+        """
+        try:
+            return super().__call__(x, *more, **options)
+        except (TypeError, NotImplementedError) as error:
+            if not more:
+                raise
+            index = brief([x, *more]) if isinstance(x, Number) else "[index]"
+            raise TypeError(
+                f"a call converts one polynomial; for an element of a basis B, write B{index} "
+                "with square brackets, where B is M.classical(), M.E(basement) or another basis"
+            ) from error
 
     def _own_basis(self) -> BaseBasis:
         """Return the basis in which this parent answers."""
         raise NotImplementedError
 
 
-class ElementCore(IndexedFreeModuleElement):
+class ElementCore(HidesRefusals, IndexedFreeModuleElement):
     """An element, with its terms in the forms that the engines use."""
 
     _basis: BaseBasis
@@ -91,6 +113,7 @@ class ElementCore(IndexedFreeModuleElement):
     _engine: BaseEngine
     _setting: Setting
     _parameters: NamedParameters
+    _also_refusing = ("degree_on_basis",)
 
     def __init__(
         self, basis: BaseBasis, coefficients: Mapping[Any, Scalar], _are_finished: bool = False

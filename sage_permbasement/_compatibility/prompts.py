@@ -1,4 +1,4 @@
-"""Whether somebody is waiting at a prompt."""
+"""Whether somebody is waiting at a prompt, and what the prompt completes."""
 
 import multiprocessing
 import os
@@ -29,3 +29,10 @@ def is_interactive() -> bool:
         return hasattr(sys, "ps1")
     # Only a kernel or a terminal that reads cells runs them with a history.
     return hasattr(shell, "kernel") or len(shell.history_manager.input_hist_raw) > 1
+
+
+def complete_by_dir(cls: type) -> None:
+    """Let IPython offer only ``dir(x)`` for an instance; by itself it adds ``dir(type(x))``."""
+    generics = sys.modules.get("IPython.utils.generics")
+    if hasattr(generics, "complete_object"):
+        generics.complete_object.register(cls, lambda x, names: dir(x))  # type: ignore[union-attr]

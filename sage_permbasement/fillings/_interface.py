@@ -20,6 +20,7 @@ from .._kernel.enumeration.letters import absolute, is_barred
 from .._kernel.enumeration.weights import qt_weight, signed_weight
 from .._kernel.shapes.boxes import Basement, Box, Shape
 from .._support.sage_classes import Element, Parent, UniqueRepresentation
+from ._hints import NamesWhatWasMeant
 from .alphabet import Alphabet
 
 if TYPE_CHECKING:
@@ -74,7 +75,7 @@ class SetCore(ParentOfFillings):
         }
 
 
-class FillingCore(Element):
+class FillingCore(NamesWhatWasMeant, Element):
     """What every group of methods of a filling can rely on."""
 
     def __init__(self, parent: ParentOfFillings, entries: Entries) -> None:

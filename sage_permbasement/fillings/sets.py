@@ -123,6 +123,13 @@ class SkylineFilling(
             mirrored = [columns[i] for i in range(len(columns), 0, -1)]
             columns, basement = [c[1:] for c in mirrored], [c[0] for c in mirrored]
         columns = inputs.as_sequence(columns, "columns")
+        if basement is not None:
+            basement = inputs.as_permutation(basement)
+            if len(basement) != len(columns):
+                raise ValueError(
+                    f"basement must have length {len(columns)}, the number of columns, but has "
+                    f"length {len(basement)}; write [] for each empty column"
+                )
         alphabet = as_alphabet(alphabet, len(columns), basement is not None)
         codes = encode_columns(columns, alphabet)
         parent = SkylineFillings._holding(codes, basement, alphabet)

@@ -23,6 +23,7 @@ from .._support.refusals import Refused, WithoutGenerators
 from .._support.sage_classes import Element, Parent, UniqueRepresentation
 from .._support.sage_types import Scalar
 from .._support.storage import reads
+from ..fillings._hints import NamesWhatWasMeant
 from ..pictures.picture import ShownAsPicture
 
 Choices = tuple[Any, ...]
@@ -106,7 +107,7 @@ class ChoiceSet(RankedSet[Member], WithoutGenerators, UniqueRepresentation, Pare
         return Integer(sum(count for _, count in self._branches(())) if self._depth else 1)
 
 
-class Term(ShownAsPicture, Element, Generic[Plan]):
+class Term(NamesWhatWasMeant, ShownAsPicture, Element, Generic[Plan]):
     """An immutable element of a ``ChoiceSet`` that gives one term to a polynomial."""
 
     subs = substitute = Refused("give q and t to qt_weight or term")

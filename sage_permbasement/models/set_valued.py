@@ -45,6 +45,7 @@ from .._support.kinds import (
 from .._support.refusals import Refused
 from .._support.sage_classes import Element
 from .._support.storage import Reduction, reads, stored
+from ..fillings._hints import NamesWhatWasMeant
 from ..fillings.sets import SkylineFilling
 from ..pictures._as_skyline import DrawnAsSkyline
 from ..pictures._cells import Cell
@@ -62,7 +63,7 @@ def _polynomial(counts: Counts, shape: Shape, beta: ScalarLike, names: Any) -> A
     return to_polynomial(values, len(shape), names, terms)
 
 
-class SetValuedSkylineFilling(DrawnAsSkyline, Element):
+class SetValuedSkylineFilling(NamesWhatWasMeant, DrawnAsSkyline, Element):
     """
     One of the :class:`SetValuedSkylineFillings`. ``T[column, row]`` is the set in a box.
 

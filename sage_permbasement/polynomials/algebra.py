@@ -31,6 +31,7 @@ from .._coefficients.polynomial_rings import (
 from .._coefficients.source_code import as_call, ring_code, scalar_code
 from .._compatibility.root_systems import forgets_the_determinant
 from .._kernel.identities import three_term
+from .._support.hints import base_ring_by_keyword, returns_basis
 from .._support.inputs import (
     as_choice,
     as_composition,
@@ -140,6 +141,7 @@ class PermutedBasementMacdonaldPolynomials(
     __call__: Any = PublicCall()
 
     @staticmethod
+    @base_ring_by_keyword
     def __classcall_private__(
         cls: type,
         n: IntegerLike,
@@ -275,6 +277,7 @@ class PermutedBasementMacdonaldPolynomials(
             raise ValueError("Sage has no generic Laurent ring; use monomial_basis()")
         return generic_polynomial_ring(self.base_ring(), self._setting.names)
 
+    @returns_basis("(basement)[shape]")
     def E(self, basement: BasementLike | None = None) -> BasementBasis:
         r"""
         Return the basis of the `E_\alpha^\sigma` with this basement `\sigma`.
@@ -300,6 +303,7 @@ class PermutedBasementMacdonaldPolynomials(
             return self.classical()
         return BasementBasis(self, as_permutation(basement, length=self._setting.n))
 
+    @returns_basis("()[mu]")
     def classical(self) -> ClassicalBasis:
         r"""
         Return the basis of the `E_\mu` of Haglund, Haiman and Loehr, and of Sage.
@@ -315,6 +319,7 @@ class PermutedBasementMacdonaldPolynomials(
         """
         return ClassicalBasis(self)
 
+    @returns_basis("()[mu]")
     def ASEP(self) -> ASEPBasis:
         r"""
         Return the basis of the ASEP polynomials `F_\mu`.
@@ -330,6 +335,7 @@ class PermutedBasementMacdonaldPolynomials(
         """
         return ASEPBasis(self)
 
+    @returns_basis("()[mu]")
     def monomial_basis(self) -> MonomialBasis:
         """
         Return the basis of monomials, indexed by their exponents.
@@ -345,6 +351,7 @@ class PermutedBasementMacdonaldPolynomials(
         """
         return MonomialBasis(self)
 
+    @returns_basis("()[mu]")
     def key_basis(self) -> KeyBasis:
         """
         Return the basis of key polynomials, indexed as :meth:`key` is, over this base ring.
@@ -358,6 +365,7 @@ class PermutedBasementMacdonaldPolynomials(
         """
         return KeyBasis(self)
 
+    @returns_basis("(basement)[shape]")
     def atom_basis(self, basement: BasementLike | None = None) -> AtomBasis:
         r"""
         Return the basis of the `E_\alpha^\sigma(x; 0, 0)`, over this base ring.
@@ -378,6 +386,7 @@ class PermutedBasementMacdonaldPolynomials(
         basement = range(1, self._setting.n + 1) if basement is None else basement
         return AtomBasis(self, as_permutation(basement, length=self._setting.n))
 
+    @returns_basis("()[mu]")
     def slide_basis(self) -> SlideBasis:
         """
         Return the basis of fundamental slide polynomials, over this base ring.
@@ -390,6 +399,7 @@ class PermutedBasementMacdonaldPolynomials(
         """
         return SlideBasis(self)
 
+    @returns_basis("()[mu]")
     def monomial_slide_basis(self) -> MonomialSlideBasis:
         """
         Return the basis of monomial slide polynomials, over this base ring.
@@ -402,6 +412,7 @@ class PermutedBasementMacdonaldPolynomials(
         """
         return MonomialSlideBasis(self)
 
+    @returns_basis("()[mu]")
     def lock_basis(self) -> LockBasis:
         """
         Return the basis of lock polynomials, over this base ring.
@@ -414,6 +425,7 @@ class PermutedBasementMacdonaldPolynomials(
         """
         return LockBasis(self)
 
+    @returns_basis("()[code]")
     def schubert_basis(self) -> SchubertBasis:
         """
         Return the basis of Schubert polynomials, indexed by Lehmer codes, over this base ring.

@@ -13,6 +13,7 @@ from .._coefficients.source_code import ring_code, scalar_code
 from .._compatibility.singular import guarded
 from .._kernel.progress import steps
 from .._support import cost, inputs
+from .._support.hints import returns_basis
 from .._support.kinds import IntegerLike, also_called
 from .._support.sage_types import Scalar
 from ._absent import AbsentFromAlgebras
@@ -94,6 +95,7 @@ class RootSystemAlgebra(AbsentFromAlgebras, Translation):
         values = self._parameters.values
         return values["t"] if "t" in values else (values["t_short"], values["t_long"])
 
+    @returns_basis("(basement)[mu]")
     def E(self, basement: Any = None, word: Any = None) -> RelativeBasis:
         r"""
         Return the basis of the `E_\mu^z` with one basement `z`, by default the identity.
@@ -119,6 +121,7 @@ class RootSystemAlgebra(AbsentFromAlgebras, Translation):
         """
         return RelativeBasis(self, self._plain(self._as_chamber(basement, word)))
 
+    @returns_basis("()[mu]")
     def classical(self) -> RelativeBasis:
         r"""
         Return the basis of the nonsymmetric Macdonald polynomials `E_\mu`, which is ``M.E()``.
@@ -131,6 +134,7 @@ class RootSystemAlgebra(AbsentFromAlgebras, Translation):
         """
         return self.E()
 
+    @returns_basis("()[mu]")
     def key_basis(self) -> RelativeKeyBasis:
         """
         Return the basis of the Demazure characters, indexed by their leading weights.
@@ -146,6 +150,7 @@ class RootSystemAlgebra(AbsentFromAlgebras, Translation):
         """
         return RelativeKeyBasis(self)
 
+    @returns_basis("(basement)[mu]")
     def atom_basis(self, basement: Any = None, word: Any = None) -> RelativeAtomBasis:
         r"""
         Return the basis of the `E_\mu^z(x; 0, 0)`, indexed by their leading weights `z\mu`.
@@ -191,6 +196,7 @@ class RootSystemAlgebra(AbsentFromAlgebras, Translation):
         """
         return self.atom_basis(basement)[weight]
 
+    @returns_basis("()[mu]")
     def ASEP(self) -> RelativeASEPBasis:
         r"""
         Return the basis of the `F_{z\lambda} = E_\lambda^z`, for dominant `\lambda`.
@@ -204,6 +210,7 @@ class RootSystemAlgebra(AbsentFromAlgebras, Translation):
         """
         return RelativeASEPBasis(self)
 
+    @returns_basis("()[mu]")
     def monomial_basis(self) -> WeightBasis:
         """
         Return the basis of the monomials, indexed by weights. It is faster than ``expand()``.

@@ -134,6 +134,9 @@ class WeightBasis(RootSystemBasis):
     r"""
     The monomials `x^\mu`, indexed by their weights.
 
+    ``B[index]`` is one element of this basis ``B``. Calling the basis converts into it, so
+    ``B(p)`` expands a polynomial ``p``, or an element of another basis, in ``B``.
+
     EXAMPLES::
 
         sage: from sage_permbasement import KoornwinderPolynomials
@@ -154,6 +157,9 @@ class WeightBasis(RootSystemBasis):
 class RelativeBasis(RootSystemBasis):
     r"""
     The polynomials `E_\mu^z` with one basement `z`. The leading monomial is `x^{z\mu}`.
+
+    ``B[index]`` is one element of this basis ``B``. Calling the basis converts into it, so
+    ``B(p)`` expands a polynomial ``p``, or an element of another basis, in ``B``.
 
     EXAMPLES::
 
@@ -187,6 +193,11 @@ class RelativeBasis(RootSystemBasis):
             super().cherednik_eigenvalue()
         return self._algebra.cherednik_eigenvalue(i, self._as_index(mu))
 
+    def _only_refuses(self, name: str) -> bool:
+        if name == "cherednik_eigenvalue":
+            return self._engine.z != self._engine.datum.identity
+        return super()._only_refuses(name)
+
     def _realization_name(self) -> str:
         return f"the basis E{self._above(latex=False)}"
 
@@ -208,6 +219,9 @@ class RelativeASEPBasis(RootSystemBasis):
     The polynomials `F_{z\lambda} = E_\lambda^z`, for dominant `\lambda`.
 
     Of the monomials of its orbit, `F_\mu` has only `x^\mu`.
+
+    ``B[index]`` is one element of this basis ``B``. Calling the basis converts into it, so
+    ``B(p)`` expands a polynomial ``p``, or an element of another basis, in ``B``.
 
     EXAMPLES::
 
@@ -262,6 +276,9 @@ class RelativeKeyBasis(RootSystemBasis):
 
     .. MATH:: \kappa_{w\lambda} = \pi_w x^\lambda = E_{w\lambda}(x; 0, 0).
 
+    ``B[index]`` is one element of this basis ``B``. Calling the basis converts into it, so
+    ``B(p)`` expands a polynomial ``p``, or an element of another basis, in ``B``.
+
     EXAMPLES::
 
         sage: from sage_permbasement import RelativeMacdonaldPolynomials
@@ -281,6 +298,9 @@ class RelativeAtomBasis(RootSystemBasis):
     The `E_\mu^z(x; 0, 0)` with one basement, indexed by their leading weights `z\mu`.
 
     The longest element gives the Demazure atoms, and is not shown. The identity gives the keys.
+
+    ``B[index]`` is one element of this basis ``B``. Calling the basis converts into it, so
+    ``B(p)`` expands a polynomial ``p``, or an element of another basis, in ``B``.
 
     EXAMPLES::
 
@@ -304,6 +324,9 @@ class RelativeAtomBasis(RootSystemBasis):
 class RelativeFamilyBasis(BasisFromFunction, RootSystemBasis):
     """
     A basis of your own, as ``M.basis_from`` makes it.
+
+    ``B[index]`` is one element of this basis ``B``. Calling the basis converts into it, so
+    ``B(p)`` expands a polynomial ``p``, or an element of another basis, in ``B``.
 
     EXAMPLES::
 

@@ -23,6 +23,7 @@ from .._compatibility.singular import guarded
 from .._kernel.arithmetic.interfaces import Lifted
 from .._kernel.cache import remembered
 from .._support import cost, inputs
+from .._support.hints import base_ring_by_keyword
 from .._support.kinds import IntegerLike, PublicCall, PublicSignature, ScalarLike, after_classcall
 from .._support.sage_types import Ring, Scalar
 from .._support.storage import Reduction, reads, stored
@@ -94,6 +95,7 @@ class KoornwinderPolynomials(RootSystemAlgebra):
     __call__: Any = PublicCall()
 
     @staticmethod
+    @base_ring_by_keyword
     def __classcall_private__(
         cls: type,
         n: IntegerLike,

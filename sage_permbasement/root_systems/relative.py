@@ -34,6 +34,7 @@ from .._compatibility.root_systems import (
 from .._compatibility.singular import guarded
 from .._kernel.arithmetic.interfaces import Lifted
 from .._support import cost, inputs
+from .._support.hints import base_ring_by_keyword
 from .._support.kinds import PublicCall, PublicSignature, ScalarLike, after_classcall
 from .._support.sage_types import Ring, Scalar
 from .._support.storage import Reduction, reads, stored
@@ -104,6 +105,7 @@ class RelativeMacdonaldPolynomials(RootSystemAlgebra):
     __call__: Any = PublicCall()
 
     @staticmethod
+    @base_ring_by_keyword
     def __classcall_private__(
         cls: type, cartan_type: Any, q: ScalarLike = None, t: Any = None, base_ring: Any = None
     ) -> RelativeMacdonaldPolynomials:

@@ -3,19 +3,21 @@
 from typing import Any
 
 from ..._coefficients.rings import as_beta
-from ..._compatibility.singular import guarded_methods
+from ..._compatibility.singular import guarded
+from ..._support.hints import returns_basis
 from ..._support.inputs import as_permutation
 from ..._support.kinds import BasementLike, ScalarLike
 from .._interface import ParentCore
 from ..bases.k_theory import GrothendieckBasis, LascouxAtomBasis, LascouxBasis
 
 
-@guarded_methods
 class KTheory(ParentCore):
     def _with_beta(self, cls: Any, beta: ScalarLike, *arguments: Any) -> Any:
         value = as_beta(beta, self.base_ring(), self._setting.names)
         return cls(self._algebra.change_ring(value.parent()), *arguments, value)
 
+    @returns_basis("()[mu]")
+    @guarded
     def lascoux_basis(self, beta: ScalarLike = -1) -> LascouxBasis:
         r"""
         Return the basis of Lascoux polynomials, which at `\beta = 0` are the key polynomials.
@@ -37,6 +39,8 @@ class KTheory(ParentCore):
         """
         return self._with_beta(LascouxBasis, beta)
 
+    @returns_basis("(basement)[shape]")
+    @guarded
     def lascoux_atom_basis(
         self, basement: BasementLike | None = None, beta: ScalarLike = -1
     ) -> LascouxAtomBasis:
@@ -61,6 +65,8 @@ class KTheory(ParentCore):
         basement = as_permutation(range(1, n + 1) if basement is None else basement, length=n)
         return self._with_beta(LascouxAtomBasis, beta, basement)
 
+    @returns_basis("()[code]")
+    @guarded
     def grothendieck_basis(self, beta: ScalarLike = -1) -> GrothendieckBasis:
         r"""
         Return the basis of Grothendieck polynomials, indexed as the :meth:`schubert_basis` is.

@@ -12,6 +12,9 @@ class ASEPBasis(PairBasis):
     `F_\mu` is the `E_\alpha^\sigma` with an increasing shape and the leading monomial
     `x^\mu`. It has no other monomial whose exponent rearranges `\mu`.
 
+    ``B[index]`` is one element of this basis ``B``. Calling the basis converts into it, so
+    ``B(p)`` expands a polynomial ``p``, or an element of another basis, in ``B``.
+
     EXAMPLES::
 
         sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials

@@ -25,6 +25,9 @@ class BasementBasis(PairBasis):
 
     The leading monomial of `E_\alpha^\sigma` is `\prod_i x_{\sigma_i}^{\alpha_i}`.
 
+    ``B[index]`` is one element of this basis ``B``. Calling the basis converts into it, so
+    ``B(p)`` expands a polynomial ``p``, or an element of another basis, in ``B``.
+
     EXAMPLES::
 
         sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
@@ -80,6 +83,11 @@ class BasementBasis(PairBasis):
         power = values.scalars.power
         return values.scalars.lower(power(values.lifted_q, x) * power(values.lifted_t, y))
 
+    def _only_refuses(self, name: str) -> bool:
+        if name == "cherednik_eigenvalue":
+            return self._basement != decreasing_basement(self._setting.n)
+        return super()._only_refuses(name)
+
     def _is_at_zero(self) -> bool:
         return not (self._parameters.q or self._parameters.t)
 
@@ -104,6 +112,9 @@ class ClassicalBasis(BasementBasis):
     They are the eigenfunctions of the Cherednik operators [HHL]_. In terms of basements,
 
     .. MATH:: E_{(\mu_1, \dots, \mu_n)} = E_{(\mu_n, \dots, \mu_1)}^{[n, \dots, 1]}.
+
+    ``B[index]`` is one element of this basis ``B``. Calling the basis converts into it, so
+    ``B(p)`` expands a polynomial ``p``, or an element of another basis, in ``B``.
 
     EXAMPLES::
 

@@ -39,6 +39,9 @@ class AtomBasis(WithBasement):
 
     The identity gives the Demazure atoms. The coefficients of an element may have `q` and `t`.
 
+    ``B[index]`` is one element of this basis ``B``. Calling the basis converts into it, so
+    ``B(p)`` expands a polynomial ``p``, or an element of another basis, in ``B``.
+
     EXAMPLES::
 
         sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
@@ -67,6 +70,9 @@ class KeyBasis(MacdonaldBasis):
     .. MATH:: \kappa_\gamma = E_\gamma(x; 0, 0).
 
     For an increasing `\gamma` this is a Schur polynomial.
+
+    ``B[index]`` is one element of this basis ``B``. Calling the basis converts into it, so
+    ``B(p)`` expands a polynomial ``p``, or an element of another basis, in ``B``.
 
     EXAMPLES::
 

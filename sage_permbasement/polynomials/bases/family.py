@@ -29,6 +29,9 @@ class FamilyBasis(BasisFromFunction, MacdonaldBasis):
     """
     A basis of your own; see :meth:`~.PermutedBasementMacdonaldPolynomials.basis_from`.
 
+    ``B[index]`` is one element of this basis ``B``. Calling the basis converts into it, so
+    ``B(p)`` expands a polynomial ``p``, or an element of another basis, in ``B``.
+
     EXAMPLES::
 
         sage: from sage_permbasement import *
@@ -41,6 +44,7 @@ class FamilyBasis(BasisFromFunction, MacdonaldBasis):
     Element = FamilyElement
     storage_name = "sage_permbasement.family"
     _takes_negative_parts = False
+    _also_refusing = (*MacdonaldBasis._also_refusing, "monomial_order")
 
     def _make_engine(self) -> Engine:
         return FamilyEngine(self._parameters, self._setting.n, self._terms_of)

@@ -71,6 +71,9 @@ class LascouxBasis(BetaBasis):
 
     .. MATH:: L_a = \partial_i(x_i (1 + \beta x_{i+1}) L_{s_i a}).
 
+    ``B[index]`` is one element of this basis ``B``. Calling the basis converts into it, so
+    ``B(p)`` expands a polynomial ``p``, or an element of another basis, in ``B``.
+
     EXAMPLES::
 
         sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
@@ -101,6 +104,9 @@ class LascouxAtomBasis(WithBasement, BetaBasis):
     where `\epsilon` is 1 if `k` stands left of `k + 1` in `\sigma`, and otherwise 0. The identity
     gives the usual atoms, and the decreasing basement the Lascoux polynomials of reversed shapes.
 
+    ``B[index]`` is one element of this basis ``B``. Calling the basis converts into it, so
+    ``B(p)`` expands a polynomial ``p``, or an element of another basis, in ``B``.
+
     EXAMPLES::
 
         sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
@@ -127,6 +133,9 @@ class GrothendieckBasis(IndexedByCodes, BetaBasis):
     For a weakly decreasing Lehmer code `a`, `G_a = x^a`. If `a_i < a_{i+1}`, then
 
     .. MATH:: G_a = \partial_i((1 + \beta x_{i+1}) G_{(\dots, a_{i+1} + 1, a_i, \dots)}).
+
+    ``B[index]`` is one element of this basis ``B``. Calling the basis converts into it, so
+    ``B(p)`` expands a polynomial ``p``, or an element of another basis, in ``B``.
 
     EXAMPLES::
 

@@ -15,6 +15,9 @@ class LockBasis(MacdonaldBasis):
     row to the first empty place below it in its column. The polynomial is the sum of the monomials
     of the row lengths, over all diagrams that moves reach.
 
+    ``B[index]`` is one element of this basis ``B``. Calling the basis converts into it, so
+    ``B(p)`` expands a polynomial ``p``, or an element of another basis, in ``B``.
+
     EXAMPLES::
 
         sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials

@@ -11,6 +11,9 @@ class MonomialBasis(MacdonaldBasis):
     r"""
     The monomials `x^\beta = x_1^{\beta_1} \cdots x_n^{\beta_n}`, indexed by their exponents.
 
+    ``B[index]`` is one element of this basis ``B``. Calling the basis converts into it, so
+    ``B(p)`` expands a polynomial ``p``, or an element of another basis, in ``B``.
+
     EXAMPLES::
 
         sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials

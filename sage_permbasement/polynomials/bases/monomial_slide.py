@@ -16,6 +16,9 @@ class MonomialSlideBasis(MacdonaldBasis):
     over the `b` whose non-zero parts are those of `a`, in order, and whose partial sums are at
     least those of `a`.
 
+    ``B[index]`` is one element of this basis ``B``. Calling the basis converts into it, so
+    ``B(p)`` expands a polynomial ``p``, or an element of another basis, in ``B``.
+
     EXAMPLES::
 
         sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials

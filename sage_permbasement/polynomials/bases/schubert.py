@@ -39,6 +39,9 @@ class SchubertBasis(IndexedByCodes):
     the leading exponent. A ``Permutation``, or an element of ``SymmetricGroup``, stands for its
     code; a list is always a code.
 
+    ``B[index]`` is one element of this basis ``B``. Calling the basis converts into it, so
+    ``B(p)`` expands a polynomial ``p``, or an element of another basis, in ``B``.
+
     EXAMPLES::
 
         sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials

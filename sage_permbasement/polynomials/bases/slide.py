@@ -18,6 +18,9 @@ class SlideBasis(MacdonaldBasis):
     over the `b` whose partial sums are at least those of `a`, and whose non-zero parts
     refine those of `a`. Key polynomials are positive in this basis.
 
+    ``B[index]`` is one element of this basis ``B``. Calling the basis converts into it, so
+    ``B(p)`` expands a polynomial ``p``, or an element of another basis, in ``B``.
+
     EXAMPLES::
 
         sage: from sage_permbasement import PermutedBasementMacdonaldPolynomials
