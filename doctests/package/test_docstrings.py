@@ -102,7 +102,9 @@ def public_objects():
 def test_everything_public_has_an_example():
     abstract = {"ShownAsPicture.picture"}
     missing = {
-        name for name, member in public_objects() if "EXAMPLES::" not in (member.__doc__ or "")
+        name
+        for name, member in public_objects()
+        if not re.search(r"(?s)EXAMPLES:.*sage: ", member.__doc__ or "")
     }
     assert missing == abstract
 
