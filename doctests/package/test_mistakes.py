@@ -198,3 +198,11 @@ def test_the_completer_of_ipython(tmp_path, monkeypatch):
     monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
     result = subprocess.run([sys.executable, "-c", COMPLETING], capture_output=True, text=True)
     assert result.returncode == 0, result.stderr
+
+
+def test_the_pager_of_help_still_finds_the_terminal():
+    def status(first):
+        code = f"{first}; import curses; curses.setupterm('xterm', 1)"
+        return subprocess.run([sys.executable, "-c", code], capture_output=True).returncode
+
+    assert status("import sage_permbasement") == status("pass")

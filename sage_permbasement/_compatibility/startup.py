@@ -5,6 +5,7 @@ Its modules import one another in cycles, which resolve only when entered from a
 top-level module. No name is taken from there.
 """
 
+from contextlib import suppress
 from importlib import import_module
 from importlib.util import find_spec
 
@@ -20,4 +21,8 @@ def entry_module() -> str:
     )
 
 
+# The wheels of passagemath bring a library for terminals that finds no description of any. If
+# Python's curses is loaded after it, then IPython's ``?`` fails wherever TERM is xterm.
+with suppress(ImportError):
+    import_module("curses")
 import_module(entry_module())
