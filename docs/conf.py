@@ -1,12 +1,16 @@
 """Sphinx settings."""
 
 import inspect
+import json
 import re
 from pydoc import locate
 
 from docutils import nodes
 from docutils.parsers.rst import Directive, directives
 from docutils.utils.math.latex2mathml import tex2mathml
+from pygments.lexer import Lexer
+from pygments.lexers.python import PythonLexer
+from pygments.token import Error, Generic, Text
 
 import sage_permbasement
 
@@ -19,7 +23,7 @@ html_title = f"{project} {release}"
 html_show_copyright = False
 html_static_path = ["static"]
 html_css_files = ["manual.css"]
-highlight_language = "none"
+highlight_language = "sage-session"
 myst_heading_anchors = 2
 myst_enable_extensions = ["dollarmath"]
 
@@ -32,6 +36,20 @@ autodoc_typehints = "none"
 autodoc_member_order = "alphabetical"
 autosummary_generate = False
 toc_object_entries_show_parents = "hide"
+
+
+class SageSession(Lexer):
+    """Highlight what follows a prompt of Sage as Python, and leave every other line as it is."""
+
+    def get_tokens_unprocessed(self, text):
+        for line in re.finditer(r"(sage:|\.{4}:)?(.*\n)", text):
+            if line[1] is None:
+                yield line.start(), Text, line[0]
+                continue
+            yield line.start(), Generic.Prompt, line[1]
+            for place, kind, word in PythonLexer().get_tokens_unprocessed(line[2]):
+                # Sage accepts more than Python does, such as the question mark that asks for help.
+                yield line.start(2) + place, Text if kind is Error else kind, word
 
 
 def write_mathml(writer, node):
@@ -121,8 +139,15 @@ def link_to_the_reference(match):
     return f"{{py:obj}}`{match[1]} <.{target}>`"
 
 
+def figure_with_caption(match):
+    """The alternative text of an image becomes its caption."""
+    text, path = " ".join(match[1].split()), match[2]
+    return f"````{{figure}} {path}\n:alt: {json.dumps(text, ensure_ascii=False)}\n\n{text}\n````"
+
+
 def add_sphinx_markup(app, page, source):
     """The pages are plain Markdown, for a git host. Add here what only Sphinx can read."""
+    source[0] = re.sub(r"(?ms)^!\[(.*?)\]\((figures/\S+)\)$", figure_with_caption, source[0])
     if page == "index":
         for caption, pages in CONTENTS.items():
             lines = ["```{toctree}", ":hidden:", f":caption: {caption}", "", *pages.split(), "```"]
@@ -135,6 +160,7 @@ def add_sphinx_markup(app, page, source):
 
 
 def setup(app):
+    app.add_lexer("sage-session", SageSession)
     app.add_html_math_renderer("mathml", (write_mathml, None), (write_mathml, None))
     app.add_directive("methodtable", MethodTable)
     app.add_directive("optionsdoc", OptionsDoc)
