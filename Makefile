@@ -28,8 +28,9 @@ demo: $(VENV)/has-package
 sage: $(VENV)/has-package
 	$(RUN) -m sage_permbasement
 
+# JupyterLab serves the whole checkout, because the notebooks link to the pages in docs.
 notebook: $(VENV)/with-notebook
-	$(RUN) -m sage_permbasement notebook notebooks
+	$(RUN) -m sage_permbasement notebook --notebook-dir=. --LabApp.default_url=/lab/tree/notebooks
 
 test: $(VENV)/with-test
 	$(PYTEST)
