@@ -24,7 +24,7 @@ html_show_copyright = False
 html_static_path = ["static"]
 html_css_files = ["manual.css"]
 highlight_language = "sage-session"
-myst_heading_anchors = 2
+myst_heading_anchors = 3
 myst_enable_extensions = ["dollarmath"]
 
 # Sage's docstrings write mathematics in single backticks.
