@@ -144,12 +144,12 @@ def test_mathjax_draws_the_grid_in_the_colour_of_the_text(color, tmp_path, monke
       const rules = [...document.querySelectorAll(".mjx-mspace")];
       const colors = new Set(rules.map(rule => getComputedStyle(rule).backgroundColor));
       colors.delete("rgba(0, 0, 0, 0)");
-      document.title = [...colors].join() + document.body.innerText.includes("skyline");
+      document.title = [...colors].join() + document.body.innerText.includes("rlap");
     });"""
     page = tmp_path / "page.html"
     page.write_text(
         f'<script src="{MATHJAX.as_uri()}?config=TeX-AMS_CHTML-full"></script>'
-        rf'<body style="color: {color}">\({latex([T, D])}\)'
+        rf'<body style="color: {color}">\({latex([T, D] * 6)}\)'
         f'<script>window.addEventListener("load", () => {{{script}}});</script></body>'
     )
     assert rendered_title(page, tmp_path) == f"{color}false"

@@ -30,8 +30,9 @@ _OPEN = (
 )
 _CLOSE = "\\endfigures\\endgroup{}"
 # MathJax paints a rule black unless it is given a colour, which LaTeX without a package refuses.
-# So we define the command twice: TeX forgets the second at the end of its group, and MathJax not.
-_IN_TEXT_COLOR = r"\def\skylineink{}{\def\skylineink{\color{currentColor}}}\skylineink"
+# So we define a command twice: TeX forgets the second at the end of its group, and MathJax not.
+# It is an alias, because MathJax refuses to expand a macro in a long formula.
+_IN_TEXT_COLOR = r"\def\skylineink#1{}{\let\skylineink\color}\skylineink{currentColor}"
 # A part of a figure: a drawing, or a formula that may break across lines.
 Part = tuple[Item, ...] | str
 

@@ -175,7 +175,7 @@ class Picture(ShownAsPicture, SageObject):
             return tikz(self._items, float(scale))
         code, pages = paged_tikz(self._parts or [self._items])
         if pages > _FEW_PAGES:
-            advice = _PART_OF_A_BIJECTION if self._parts else _ONE_PICTURE
+            advice = _PART_OF_A_BIJECTION if "bijection" in self._text else _ONE_PICTURE
             warn(f"this figure fills about {pages:.0f} pages; {advice}", stacklevel=2)
         return code
 

@@ -306,8 +306,8 @@ class Straightening(ElementCore):
         Return one of the :meth:`d_coefficients`: 0, or a power of `q` in `\ZZ[q]`.
 
         It comes from a criterion that needs no subwords, in a time that is polynomial in `n`. Its
-        proof is in ``docs/proof-d-coefficients.md``, and has not been refereed. The exponents appear
-        to be the minimal weights of [GGG]_, which we have not read.
+        proof is in ``docs/proof-d-coefficients.md``, and has not been refereed. The exponents
+        appear to be the minimal weights of [GGG]_, which we have not read.
 
         INPUT:
 
