@@ -126,7 +126,7 @@ from .polynomials.algebra import PermutedBasementMacdonaldPolynomials
 from .root_systems import KoornwinderPolynomials, RelativeMacdonaldPolynomials
 from .sweeps.cases import sweep, tabulate
 
-__version__ = "1.3.0"
+__version__ = "1.4.0"
 __all__ = [
     "AlcoveWalks",
     "FlaggedFillings",
