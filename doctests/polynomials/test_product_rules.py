@@ -121,6 +121,13 @@ def test_a_product_beyond_pieris_rule_is_refused_before_any_expansion(monkeypatc
         Algebra(2).symmetric([200]) ** 2
 
 
+def test_a_small_product_may_still_go_through_the_monomials(options):
+    f = Algebra(3).symmetric([2, 1])
+    expected = f * f
+    options.size_limit = 1000
+    assert f * f == expected
+
+
 def test_large_jobs_are_refused(options):
     options.size_limit = 10**6
     G, P = Algebra(9).grothendieck_basis(), Algebra(5).symmetric([9, 6, 3, 1])
