@@ -184,3 +184,18 @@ def test_weights_and_route_have_their_coordinates():
     assert labels[3:] == ["(0, 0)", "0", "(1, 1)", "2", "(1, -1)"]
     [leading] = [ball for ball in items(f.picture(), Ball) if ball.fill == RED]
     assert [x.tex for x in items(f.picture(), Label)[:3] if x.x == leading.x] == ["(1, -1)"]
+
+
+def test_the_route_ends_at_the_index_on_any_basement():
+    f = RelativeMacdonaldPolynomials(["C", 2, 1]).E(word=[1])[0, -1]
+    # The reflection s_1 exchanges the coordinates, and s_2 changes the sign of the second.
+    assert repr(f.picture()).endswith("[1, 0] -1-> [0, 1] -2-> [0, -1]")
+    [leading] = [ball for ball in items(f.picture(), Ball) if ball.fill == RED]
+    assert "(-1, 0)" in [x.tex for x in items(f.picture(), Label) if x.x == leading.x]
+
+
+def test_a_wide_straightening_is_not_cut():
+    from sage_permbasement import PermutedBasementMacdonaldPolynomials
+
+    f = PermutedBasementMacdonaldPolynomials(4).E([2, 4, 1, 3])[3, 0, 2, 1]
+    assert f.straightening_picture().tikz().count(r"\begin{tikzpicture}") == 1

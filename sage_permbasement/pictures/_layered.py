@@ -114,7 +114,7 @@ def layered_picture(
         items += moved(part, x - left, y - top)
         x, lowest = x + right - left + 3 * _GAP, min(lowest, y - top + bottom)
     text = f"Picture of {description}; see plot(), svg() or tikz()"
-    return Picture(items, text, parts if len(parts) > 1 else ())
+    return Picture(items, text, parts)
 
 
 def _polynomial(pair: Pair) -> list[Item]:

@@ -187,7 +187,7 @@ class _Piece(NamedTuple):
         return self.height / _PAGE_HEIGHT * (0.5 if self.is_narrow() else 1)
 
 
-def _pieces(part: Part) -> list[_Piece]:
+def _pieces(part: Part, is_graph: bool) -> list[_Piece]:
     if isinstance(part, str):
         style = f"text width={_PAGE_WIDTH - 1}em, align=flush left, inner sep=0"
         node = rf"\node[{style}] {{${part}$}};"
@@ -195,16 +195,18 @@ def _pieces(part: Part) -> list[_Piece]:
         return [_Piece(code, _PAGE_WIDTH, _FORMULA_HEIGHT)]
     fitting, least = _scales(part)
     left, bottom, right, top = bounds(part)
-    if fitting < least:
+    # No cut could miss the nodes and the labels of a graph, so it gets smaller type instead.
+    stays_whole = is_graph and any(isinstance(item, Path) and item.arrow for item in part)
+    if fitting < least and not stays_whole:
         height = min(_BOX * least * (top - bottom), _PAGE_HEIGHT)
         return [_Piece(tile, _PAGE_WIDTH, height) for tile in _tiles(part, least)]
     code = tikz(moved(part, -left, -bottom), fitting)
     return [_Piece(code, _BOX * (right - left), _BOX * fitting * (top - bottom))]
 
 
-def paged_tikz(parts: Iterable[Part]) -> tuple[str, float]:
+def paged_tikz(parts: Iterable[Part], is_graph: bool) -> tuple[str, float]:
     """Return pictures that each fit a page, and about how many pages they fill."""
-    pieces = [piece for part in parts for piece in _pieces(part)]
+    pieces = [piece for part in parts for piece in _pieces(part, is_graph)]
     code = pieces[0].code if pieces else ""
     for before, piece in pairwise(pieces):
         share_a_line = before.is_narrow() and piece.is_narrow()

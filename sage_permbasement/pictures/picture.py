@@ -173,7 +173,7 @@ class Picture(ShownAsPicture, SageObject):
         """
         if scale is not None:
             return tikz(self._items, float(scale))
-        code, pages = paged_tikz(self._parts or [self._items])
+        code, pages = paged_tikz(self._parts or [self._items], is_graph=bool(self._parts))
         if pages > _FEW_PAGES:
             advice = _PART_OF_A_BIJECTION if "bijection" in self._text else _ONE_PICTURE
             warn(f"this figure fills about {pages:.0f} pages; {advice}", stacklevel=2)

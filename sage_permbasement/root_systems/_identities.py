@@ -149,9 +149,9 @@ class Identities(ElementCore):
         r"""
         Draw the weights of this polynomial with their coordinates, in rank two.
 
-        For a single `E_\mu^z` the leading weight is red. Under the plane stand the leading
-        weights through which the recursion reaches it, and an arrow labelled `i` is a step by
-        the reflection `s_i`.
+        For a single `E_\mu^z` the leading weight is red. That weight is `z \mu`. Under the plane
+        stand the weights through which the recursion reaches `\mu`, whatever the basement is. An
+        arrow labelled `i` is a step by the reflection `s_i`.
 
         EXAMPLES::
 
@@ -163,13 +163,13 @@ class Identities(ElementCore):
         algebra, datum = self._algebra, self._parameters.datum
         if datum.rank != 2:
             raise ValueError(f"a picture needs rank two, but the rank is {datum.rank}")
-        weights, route, labels = list(self._monomials()), [], []
+        weights, leading, route, labels = list(self._monomials()), None, [], []
         text = f"{len(weights)} weights"
         if self._basis._has_pairs and [c for _, c in self] == [1]:
             mu, z = self._only_pair("the route")
             steps = datum.route(mu)
-            route = [datum.leading((key, z)) for key in [*(key for key, _ in steps), mu]]
+            leading, route = datum.leading((mu, z)), [*(key for key, _ in steps), mu]
             labels = [str(algebra._labels[i]) for _, i in steps]
             stops = [str(list(algebra._weight(key))) for key in route]
             text += "\n" + "".join(f"{x} -{i}-> " for x, i in zip(stops, labels)) + stops[-1]
-        return _picture.picture(datum, weights, route, labels, algebra._weight, text)
+        return _picture.picture(datum, weights, leading, route, labels, algebra._weight, text)

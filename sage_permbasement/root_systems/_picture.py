@@ -65,6 +65,7 @@ def _chain(stops: Sequence[Label], nodes: Sequence[str], width: float) -> list[I
 def picture(
     datum: RootDatum,
     weights: Collection[Key],
+    leading: Key | None,
     route: Sequence[Key],
     nodes: Sequence[str],
     coordinates: Callable[[Key], Sequence[Any]],
@@ -84,7 +85,7 @@ def picture(
         tip = 1j * radius * place(root.vector) / abs(place(root.vector))
         items.append(Path((_point(-tip), _point(tip)), _WALL))
     for (x, y), label in labels.items():
-        ball = Ball(0, 0, _RADIUS, _LEADING if at[x, y] == route[-1:] else _WEIGHT)
+        ball = Ball(0, 0, _RADIUS, _LEADING if at[x, y] == [leading] else _WEIGHT)
         items += moved([*on_white(label._replace(y=-0.48)), ball], stretch * x, stretch * y)
     if nodes:
         stops = [_coordinates(coordinates(key)) for key in route]

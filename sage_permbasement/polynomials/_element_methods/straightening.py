@@ -213,7 +213,7 @@ class Straightening(ElementCore):
         The paths from the top to the bottom are the :meth:`straightening_terms`, and the
         arguments are those of that method. So basements that differ only under equal adjacent
         parts are drawn apart, although :meth:`straighten` merges them. In LaTeX, a picture that
-        is too wide for the page is cut into pieces, unless you ask for ``tikz(scale=...)``.
+        is too wide for the page is shrunk until it fits, however small its type becomes.
 
         EXAMPLES::
 
