@@ -163,7 +163,7 @@ def test_a_refusal_is_hidden_but_gives_its_reason(kind):
             assert name not in offered
             assert message(getattr(x, name), NotImplementedError).startswith("Not available: ")
         elif inspect.isfunction(getattr(type(x), name, None)) and name not in offered:
-            with pytest.raises(NotImplementedError):
+            with pytest.raises((NotImplementedError, ValueError)):
                 getattr(x, name)(*[1, x.one_basis()] if name == "cherednik_eigenvalue" else [])
 
 

@@ -113,7 +113,7 @@ class ElementCore(HidesRefusals, IndexedFreeModuleElement):
     _engine: BaseEngine
     _setting: Setting
     _parameters: NamedParameters
-    _also_refusing = ("degree_on_basis",)
+    _also_refusing = ("degree_on_basis", "n", "numerical_approx")
 
     def __init__(
         self, basis: BaseBasis, coefficients: Mapping[Any, Scalar], _are_finished: bool = False

@@ -19,6 +19,10 @@ _FOR_MATRICES = (
     "A.apply_map(lambda f: f.expand())"
 )
 
+_ABOUT_VARIABLES = {"gen", "gens", "gens_dict", "gens_dict_recursive", "algebra_generators"}
+_ABOUT_VARIABLES |= {"objgen", "objgens", "inject_variables", "latex_name"}
+_ABOUT_VARIABLES |= {"variable_name", "variable_names", "latex_variable_names"}
+
 
 class RingMethods(ParentCore):
     # Sage's generic ideals and quotients cannot reduce, so they would call equal things unequal.
@@ -53,6 +57,10 @@ class RingMethods(ParentCore):
             return theirs.is_laurent and theirs.names == self._setting.names and x.expand() in self
         except TypeError:
             return False
+
+    def _only_refuses(self, name: str) -> bool:
+        lacks_variables = self._setting.cartan_type is not None and name in _ABOUT_VARIABLES
+        return lacks_variables or super()._only_refuses(name)
 
     def _variables(self) -> tuple[str, ...]:
         if self._setting.cartan_type is not None:
