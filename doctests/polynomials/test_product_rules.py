@@ -128,6 +128,19 @@ def test_a_small_product_may_still_go_through_the_monomials(options):
     assert f * f == expected
 
 
+def test_a_product_with_few_terms_is_tried_before_it_is_refused():
+    M, point = Algebra(7), range(2, 9)
+    f, g = M.E([6, 7, 5, 3, 4, 2, 1])[3, 5, 5, 5, 0, 5, 0], M.classical()[1, 1, 1, 0, 1, 0, 0]
+    at = [h.subs(q=GF(10007)(12), t=345)(point) for h in (f, g, f * g)]
+    assert at[0] * at[1] == at[2]
+    # The trial is only for low columns, since it does not count the size of a coefficient.
+    assert M.E([6, 7, 5, 3, 4, 2, 1])[14, 16, 16, 16, 0, 16, 0] * g
+    with pytest.raises(TooLargeError):
+        M.E([6, 7, 5, 3, 4, 2, 1])[15, 17, 17, 17, 0, 17, 0] * g
+    with pytest.raises(TooLargeError):
+        M.E([6, 7, 5, 3, 4, 2, 1])[0, 2, 4, 6, 8, 10, 12] * M.classical()[0, 1, 0, 1, 0, 1, 1]
+
+
 def test_large_jobs_are_refused(options):
     options.size_limit = 10**6
     G, P = Algebra(9).grothendieck_basis(), Algebra(5).symmetric([9, 6, 3, 1])

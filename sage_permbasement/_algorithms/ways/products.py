@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ..._kernel.arithmetic.vectors import Combination, Monomials, Vector
 from ..._kernel.progress import steps
 from ..._kernel.shapes.boxes import Shape
+from ..._kernel.shapes.estimate import Estimate
 from ..._kernel.shapes.permuting import (
     decreasing_basement,
     increasing_pair,
@@ -35,12 +36,15 @@ def in_pairs(basis: BasisOfPairs, f: Combination, g: Combination) -> Iterator[Wa
         dual = in_dual_form(basis, greater, monomials) if is_long else None
         if dual is not None and dual.scheme.cost * prices.MARGIN < monk_cost:
             yield dual.way
-        yield Way(
-            monk_cost, lambda: basis.from_pairs(monk.multiply(parameters, greater, monomials))
-        )
+        by_monk = partial(monk.multiply, parameters, greater, monomials)
+        yield Way(monk_cost, lambda: basis.from_pairs(by_monk()))
         dual = dual or in_dual_form(basis, greater, monomials)
         if dual is not None:
             yield dual.way
+        # Where many parts are equal, the rule makes far fewer terms than its estimate says.
+        is_low = max(max(trimmed(shape)) for shape, _ in greater) + degree <= prices.LOW_COLUMN
+        if is_low and cost.is_affordable(Estimate(prices.TRIAL * prices.OBJECT)):
+            yield Way(None, lambda: basis.from_pairs(by_monk(prices.TRIAL / prices.ITEM)))
 
 
 def _by_partitions(f: Combination) -> Vector:
