@@ -310,10 +310,11 @@ class SkylineCrystal(ChoiceSet[SkylineCrystalElement], interface.ParentOfFilling
         cost.require(size, f"drawing {name}")
 
         def leaving(T: SkylineCrystalElement) -> list[Arrow]:
+            images = {i: T.f(i) for i in range(1, n)}
             return [
                 Arrow(T, U, Label(0, 0, (str(i),), str(i), 0.9, COLORS[(i - 1) % len(COLORS)]))
-                for i in range(1, n)
-                if (U := T.f(i)) is not None
+                for i, U in images.items()
+                if U is not None
             ]
 
         roots = self.module_generators
