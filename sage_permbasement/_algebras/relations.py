@@ -91,7 +91,8 @@ def _read_relation(text: str, latex: str, *coefficients: Any) -> Relation:
 
 def _as_factor(f: BaseElement) -> tuple[str, str]:
     """Write an element so that a coefficient can stand before it."""
-    text, tex = repr(factored(f)), factored(f)._latex_()
+    formula = factored(f)
+    text, tex = repr(formula), formula._latex_()
     return (text, tex) if [c for _, c in f] == [1] else (f"({text})", rf"\left({tex}\right)")
 
 

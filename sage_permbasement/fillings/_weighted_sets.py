@@ -58,7 +58,7 @@ def field_for(values: Iterable[Scalar]) -> Ring:
             f"the weights and probabilities must lie in one field, but are in {parents}"
         )
     names = sorted({name for ring in parents for name in rings.variables_of(ring)})
-    return rings.with_variables(constants if parents else QQ, names)
+    return rings.with_variables(constants, names)
 
 
 def in_field(values: Mapping[Any, Scalar], field: Ring) -> dict[Any, Scalar]:
@@ -90,7 +90,7 @@ def require_few(collections: Iterable[Any], job: str) -> None:
 
 def value_at(c: Scalar, point: Mapping[str, Scalar], what: str) -> Scalar:
     """Substitute for the variables of these names, and keep any others."""
-    others = {name: x for name, x in rings.variables_of(c.parent()).items() if name not in point}
+    others = rings.variables_of(c.parent()).keys() - point.keys()
     field = field_for([*point.values(), rings.constants_of(c.parent()).one()])
     field = rings.with_variables(field, sorted(others))
     images = in_field({**rings.variables_of(field), **point}, field)

@@ -18,6 +18,7 @@ from .._coefficients.display import factored
 from .._coefficients.rings import has_rational_functions
 from .._support.inputs import brief
 from ._cells import cell_of, label_of
+from ._formulas import SUBSCRIPTS, SUPERSCRIPTS
 from ._scene import Item, Label, Path, bounds, moved
 from ._tex import Part, fits_a_page
 from .picture import Picture, ShownAsPicture, items_of
@@ -28,8 +29,6 @@ Node = tuple[int, Hashable]
 # A notebook shows larger bijections as text, unless asked for the picture.
 MOST_NODES_SHOWN = 24
 _COLORS, _COLOR_OF_A_FAILURE = ("#9b1c1c", "#1c3f9b"), "#d95f02"
-_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _LANE, _SLOPE, _GAP = 1.5, 3.0, 0.6
 _LONGEST_FRACTION = 110
 _CAPTIONS = {
@@ -55,7 +54,7 @@ class _Arrow(NamedTuple):
 
 def formula_label(value: Any, color: str) -> Label:
     formula, ring = factored(value), value.parent()
-    text = re.sub(r"\^(\d+)", lambda match: match[1].translate(_SUPERSCRIPTS), repr(formula))
+    text = re.sub(r"\^(\d+)", lambda match: match[1].translate(SUPERSCRIPTS), repr(formula))
     text = text.replace(" ", "").replace("-", "−")
     # Only a single quotient can be stacked; in any other formula the products must show.
     is_quotient = ring is QQ or (ring.is_field() and has_rational_functions(ring))
@@ -70,7 +69,7 @@ def _name(name: Any) -> Label:
     """Set a letter with an index, such as T_1, as a formula, and any other name as it is."""
     if match := re.fullmatch(r"([A-Za-z])_\{?([0-9]+)\}?", str(name)):
         letter, index = match.groups()
-        return Label(0, 0, (letter + index.translate(_SUBSCRIPTS),), f"{letter}_{{{index}}}")
+        return Label(0, 0, (letter + index.translate(SUBSCRIPTS),), f"{letter}_{{{index}}}")
     cell = label_of(name)
     return Label(0, 0, (cell.text,), cell.tex)
 

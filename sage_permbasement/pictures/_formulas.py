@@ -2,10 +2,9 @@
 
 import re
 
-_SCRIPTS = {
-    "^": str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"),
-    "_": str.maketrans("-0123456789", "₋₀₁₂₃₄₅₆₇₈₉"),
-}
+SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+SUBSCRIPTS = str.maketrans("-0123456789", "₋₀₁₂₃₄₅₆₇₈₉")
+_SCRIPTS = {"^": SUPERSCRIPTS, "_": SUBSCRIPTS}
 _GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho"
 _GREEK += " varsigma sigma tau upsilon phi chi psi omega"
 _COMMANDS = {"left": "", "right": "", "cdot": "·"}

@@ -18,7 +18,6 @@ from sage.modules.free_module_element import vector
 
 from .._algebras.element import BaseElement
 from .._algorithms import builtin, rewriting
-from .._algorithms.rewriting import zeros_of
 from .._algorithms.spot_check import RandomPoint
 from .._algorithms.ways import expansions
 from .._coefficients.polynomial_rings import from_terms
@@ -76,8 +75,11 @@ class MacdonaldElement(
         ours, theirs = (f.monomial_coefficients(copy=False) for f in (self, other))
         if other._algebra is not self._algebra or not len(ours) == len(theirs) == 1:
             return None
-        first, second, zeros = self._own_pairs(), other._own_pairs(), zeros_of(self._parameters)
-        if first is None or second is None or zeros is None:
+        first, second = self._own_pairs(), other._own_pairs()
+        if first is None or second is None:
+            return None
+        zeros = rewriting.zeros_of(self._parameters)
+        if zeros is None:
             return None
         return [*ours.values()] == [*theirs.values()] and are_equal(first[0], second[0], zeros)
 

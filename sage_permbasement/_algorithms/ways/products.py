@@ -69,7 +69,7 @@ def _by_pieri_rule(basis: BasisOfPairs, f: Combination, g: Combination) -> Itera
     growth = max(max(trimmed(shape)) for shape, _ in f)
     if lesser and greater and rewriting.has_closed_forms(parameters, g, growth):
         size = cost.polynomials.pieri(parameters, lesser, greater)
-        if parameters.is_generic and size > cost.prices.MODEST_JOB:
+        if parameters.is_generic and size > prices.MODEST_JOB:
             # The way through the monomials is slower still, though its estimate is lower.
             cost.require(size, "this product")
         yield Way(size, run)
