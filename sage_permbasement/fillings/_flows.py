@@ -118,7 +118,7 @@ class Flows:
     def _on_a_tree(self, part: Part, wanted: Flow) -> Flow:
         """Solve on a spanning tree. The other edges have the ``wanted`` flow, or else 0."""
         one, forest, flow = self._scalars.one, _Forest(part.left, part.right), {}
-        # For each vertex, its weight less the flows that are known, and its other edges.
+        # For each vertex we keep its weight less the known flows, and its remaining edges.
         missing = {x: [(self._weights[x], one)] for x in part.left + part.right}
         unknown: dict[int, set[Edge]] = {x: set() for x in missing}
 
@@ -143,7 +143,7 @@ class Flows:
         return flow
 
     def some_flow(self) -> Flow:
-        """Return one flow. Here and below, an edge that is left out has the flow 0."""
+        """Return one flow. An edge that is left out has the flow 0."""
         flows = (self._on_a_tree(part, {}) for part in steps(self._parts, "solving"))
         return {edge: c for flow in flows for edge, c in flow.items()}
 

@@ -41,7 +41,7 @@ class Rules:
     ) -> None:
         """The unknowns in ``pivots`` are eliminated first."""
         self._keys, self._weights, self._scalars = keys, weights, scalars
-        # The reduced equations, each under its pivot. The pivot CONSTANT stands for 0 = 1.
+        # Each reduced equation is kept under its pivot. The pivot CONSTANT stands for 0 = 1.
         self._rows: dict[int, Vector] = {}
         equations = self._equations()
         occurrences = [(x, k) for x, row in equations.items() for k in row if k != CONSTANT]

@@ -198,7 +198,7 @@ class ProbabilisticBijections(SageObject):
 
     @cached_property
     def _classes(self) -> list[int]:
-        """For each element, the first element with the same weight."""
+        """Give each element the number of the first element that has the same weight."""
         first: dict[Scalar, int] = {}
         return [first.setdefault(weight, x) for x, weight in enumerate(self._weights)]
 

@@ -30,7 +30,8 @@ _OPEN = (
 )
 _CLOSE = "\\endfigures\\endgroup{}"
 # MathJax paints a rule black unless it is given a colour, which LaTeX without a package refuses.
-# So we define a command twice: TeX forgets the second at the end of its group, and MathJax not.
+# So we define a command twice. TeX forgets the second definition at the end of its group, but
+# MathJax keeps it.
 # It is an alias, because MathJax refuses to expand a macro in a long formula.
 _IN_TEXT_COLOR = r"\def\skylineink#1{}{\let\skylineink\color}\skylineink{currentColor}"
 # A part of a figure: a drawing, or a formula that may break across lines.

@@ -25,7 +25,8 @@ from ._interface import Translation
 from ._parameters import AffineParameters
 from ._types import OperatorWord
 
-# In three or more variables, a conversion first tries to do with one E for so many monomials.
+# With three or more parameters, a conversion first tries to eliminate with the E themselves. It
+# gives up once it has used about one E for this many monomials of its input.
 _MONOMIALS_PER_E = 6
 
 

@@ -28,7 +28,7 @@ from ..shapes.permuting import (
 from .three_term import step_binomial, step_monomial
 
 Numerators = dict[Basement, Polynomial]
-# It gets the numerators and the number of steps that are done, and returns those to keep.
+# A pruning gets the numerators and the number of swaps so far, and returns the numerators to keep.
 Pruning = Callable[[Numerators, int], Numerators]
 
 

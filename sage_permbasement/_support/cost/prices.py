@@ -47,7 +47,8 @@ SMALL_JOB = 10**5
 MODEST_JOB = 10**6
 # A job whose estimate may be far too high can make so many terms before the estimate counts.
 TRIAL = 2 * 10**5
-# Such a trial of the Monk rule counts only terms, which are small if no column passes this height.
+# The Monk rule is tried in that way only up to this height of a column. The trial counts terms and
+# not the size of their coefficients, which grows with the height.
 LOW_COLUMN = 20
 
 # Where one way overtakes another.
