@@ -1,5 +1,6 @@
 """A time limit ends its case and nothing else, whatever the case is doing."""
 
+import gc
 import multiprocessing
 import os
 import shutil
@@ -235,8 +236,16 @@ def test_a_function_on_a_worker_may_start_processes():
     assert sweep(function, cases=[0], workers=1, timeout=600, **QUIET)
 
 
+@pytest.fixture
+def no_garbage_collection():
+    """Before a sweep has begun, the finalizer of some earlier test's object could drop an alarm."""
+    gc.disable()
+    yield
+    gc.enable()
+
+
 @pytest.mark.parametrize("options", [{}, {"workers": 1}])
-def test_an_alarm_at_any_moment_of_the_start_ends_the_sweep(options):
+def test_an_alarm_at_any_moment_of_the_start_ends_the_sweep(options, no_garbage_collection):
     for microseconds in range(200, 6000, 400):
         with suppress(AlarmInterrupt):
             alarm(microseconds / 10**6)
@@ -244,6 +253,52 @@ def test_an_alarm_at_any_moment_of_the_start_ends_the_sweep(options):
             cancel_alarm()
             if report.timed_out() or report.is_complete():
                 pytest.fail(f"an alarm after {microseconds} microseconds was lost")
+
+
+class InterruptedFinalizer:
+    """A signal arrives while this object is deleted, and so Python drops the interrupt."""
+
+    def __init__(self, number):
+        self.number = number
+
+    def __del__(self):
+        signal.raise_signal(self.number)
+        time.sleep(60)
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGALRM])
+@pytest.mark.parametrize("options", [{}, {"workers": 1}, {"workers": 1, "timeout": 600}])
+def test_an_interrupt_in_a_finalizer_ends_the_sweep(number, options):
+    def cases():
+        yield from range(5)
+        InterruptedFinalizer(number)
+        yield from range(5, 100)
+
+    before = sys.unraisablehook, sys.getprofile()
+    report = sweep(lambda k: True, cases=cases(), **options, **QUIET)
+    assert "Stopped by an interrupt" in repr(report) and report.checked() <= 5
+    assert before == (sys.unraisablehook, sys.getprofile())
+
+
+def test_an_alarm_of_the_function_in_a_finalizer_ends_only_its_case():
+    def predicate(k):
+        if k == 1:
+            InterruptedFinalizer(signal.SIGALRM)
+        return True
+
+    report = sweep(predicate, cases=range(3), **QUIET)
+    assert report.timed_out() == [1] and report.is_complete()
+
+
+def test_another_error_in_a_finalizer_is_still_shown(monkeypatch):
+    class Faulty:
+        def __del__(self):
+            raise ZeroDivisionError
+
+    shown = []
+    monkeypatch.setattr(sys, "unraisablehook", lambda dropped: shown.append(dropped.exc_type))
+    assert sweep(lambda k: bool(Faulty()), cases=[0], **QUIET)
+    assert ZeroDivisionError in shown
 
 
 def test_an_alarm_around_a_function_that_restores_the_handlers():

@@ -8,7 +8,7 @@ from math import inf
 from typing import Any
 
 from .._compatibility.internals import show_arguments
-from .._compatibility.signals import SagesHandlers
+from .._compatibility.signals import SagesHandlers, keeping_interrupts
 from .._support import inputs
 from .._support.kinds import IntegerLike
 from .._support.progress_bars import ProgressBar
@@ -125,7 +125,11 @@ def _run(
 ) -> tuple[Any, ...]:
     """Return the data of a report."""
     progress = Progress(source, job.keeps_values, inputs.as_flag(stop_at_first, "stop_at_first"))
-    with SagesHandlers(), nullcontext() if path is None else Checkpoint(path) as file:
+    with (
+        keeping_interrupts(),
+        SagesHandlers(),
+        nullcontext() if path is None else Checkpoint(path) as file,
+    ):
         _start(progress, source, resume, file)
         if file is not None:
             file.follow(progress, source)
