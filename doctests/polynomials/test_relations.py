@@ -2,6 +2,7 @@
 
 import pickle
 import random
+import re
 from itertools import permutations
 
 import pytest
@@ -132,6 +133,20 @@ def test_the_table_has_the_entries_of_the_matrix_under_their_labels(tmp_path):
             assert line == [repr(B[index]), *(repr(factored(C(B[index])[k])) for k in indices)]
         table.to_csv(tmp_path / "table.csv")
         assert len((tmp_path / "table.csv").read_text().splitlines()) == len(lines) + 1
+
+
+def test_the_table_typesets_row_by_row():
+    N = Algebra(2)
+    table = N.classical().transition_table(N.monomial_basis(), 1)
+    # The two fillings of the shape (0, 1) have the weights (1 - t)/(1 - qt) and 1.
+    expected = [
+        [r"\mathbf{x}^{(1,0)}", r"\mathbf{x}^{(0,1)}"],
+        ["E_{1,0}", "1", "0"],
+        ["E_{0,1}", r"\frac{1 - t}{1 - q t}", "1"],
+    ]
+    for text in str(latex(table)), table._repr_html_():
+        rows = text.splitlines()[1:-1]
+        assert [re.findall(r"\\\((.*?)\\\)", row) for row in rows] == expected
 
 
 def test_a_factored_display_is_indexed_as_its_object_is():
