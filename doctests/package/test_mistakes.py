@@ -6,6 +6,7 @@ import pickle
 import re
 import subprocess
 import sys
+import weakref
 from types import MethodType
 
 import pytest
@@ -80,6 +81,7 @@ def test_a_method_for_a_basis_is_still_a_method(algebra, name):
     assert method == plain == method == getattr(algebra, name) != algebra.ASEP
     for same in pickle.loads(pickle.dumps(method)), copy.copy(method), copy.deepcopy(method):
         assert same == method
+    assert weakref.WeakMethod(method)()() is method()
     for read in hash, repr, fingerprint, inspect.signature, inspect.getdoc, inspect.ismethod:
         assert read(method) == read(plain)
     for read in sage_getargspec, sage_getdoc, sage_getsource:

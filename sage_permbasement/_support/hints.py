@@ -19,11 +19,12 @@ class _BoundBasisMethod:
     The method ``M.E``, which can explain ``M.E[2, 0, 1]``.
 
     Python's class of bound methods has no subclasses, so this holds one and passes for it. Then
-    ``?``, ``==`` and pickles treat it as that method.
+    ``?``, ``==`` and pickles treat it as that method. It takes the arguments of that class too,
+    because ``weakref.WeakMethod`` makes a method again from them.
     """
 
-    def __init__(self, method: MethodType, usage: str) -> None:
-        self._method, self._usage, self.__doc__ = method, usage, method.__doc__
+    def __init__(self, function: Callable[..., Any], algebra: Any) -> None:
+        self._method, self.__doc__ = MethodType(function, algebra), function.__doc__
 
     __class__: Any = MethodType
 
@@ -66,13 +67,15 @@ class returns_basis:
         self._usage = usage
 
     def __call__(self, function: Function) -> Function:
+        # A method shows the attributes of its function, so the hint finds the usage there.
+        vars(function)["_usage"] = self._usage
         self._function = function
         return cast(Function, wraps(function)(self))
 
     def __get__(self, algebra: Any, cls: Any = None) -> Any:
         if algebra is None:
             return self._function
-        return _BoundBasisMethod(MethodType(self._function, algebra), self._usage)
+        return _BoundBasisMethod(self._function, algebra)
 
 
 def base_ring_by_keyword(classcall: Function) -> Function:
