@@ -15,16 +15,29 @@ from pathlib import Path
 
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
-from cysignals.pysignals import changesignal, getossignal
+from cysignals.pysignals import changesignal, getossignal, setsignal
 from sage_environment import ZZ
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 from sage_permbasement import clear_caches, sweep, tabulate
+from sage_permbasement._compatibility import singular
 from sage_permbasement._compatibility.signals import is_safe_to_raise
 
 QUIET = {"progress": False}
 # The product of two Mersenne primes, which takes years to factor.
 HARD = (2**521 - 1) * (2**607 - 1)
+
+
+@pytest.fixture(autouse=True)
+def no_garbage_collection():
+    """
+    A full collection can take as long as a time limit here.
+
+    And before a sweep has begun, the finalizer of an earlier test's object could drop an alarm.
+    """
+    gc.disable()
+    yield
+    gc.enable()
 
 
 def test_time_limits(how):
@@ -237,15 +250,19 @@ def test_a_function_on_a_worker_may_start_processes():
 
 
 @pytest.fixture
-def no_garbage_collection():
-    """Before a sweep has begun, the finalizer of some earlier test's object could drop an alarm."""
-    gc.disable()
+def restored_signals():
+    """An interrupt in the first moments of a sweep can leave its handlers behind."""
+    numbers = signal.SIGINT, signal.SIGALRM, signal.SIGURG
+    handlers = {n: (signal.getsignal(n), getossignal(n)) for n in numbers}
+    held, hook = singular._Door.signals, sys.unraisablehook
     yield
-    gc.enable()
+    singular._Door.signals, sys.unraisablehook = held, hook
+    for number, (in_python, in_system) in handlers.items():
+        setsignal(number, signal.SIG_DFL if in_python is None else in_python, in_system)
 
 
 @pytest.mark.parametrize("options", [{}, {"workers": 1}])
-def test_an_alarm_at_any_moment_of_the_start_ends_the_sweep(options, no_garbage_collection):
+def test_an_alarm_at_any_moment_of_the_start_ends_the_sweep(options, restored_signals):
     for microseconds in range(200, 6000, 400):
         with suppress(AlarmInterrupt):
             alarm(microseconds / 10**6)
@@ -274,20 +291,26 @@ def test_an_interrupt_in_a_finalizer_ends_the_sweep(number, options):
         InterruptedFinalizer(number)
         yield from range(5, 100)
 
-    before = sys.unraisablehook, sys.getprofile()
+    hook = sys.unraisablehook
     report = sweep(lambda k: True, cases=cases(), **options, **QUIET)
-    assert "Stopped by an interrupt" in repr(report) and report.checked() <= 5
-    assert before == (sys.unraisablehook, sys.getprofile())
+    assert "Stopped by an interrupt" in repr(report) and report.checked() <= 6
+    assert sys.unraisablehook is hook
 
 
-def test_an_alarm_of_the_function_in_a_finalizer_ends_only_its_case():
-    def predicate(k):
-        if k == 1:
-            InterruptedFinalizer(signal.SIGALRM)
-        return True
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
+def test_an_alarm_around_the_sweep_that_a_case_drops_ends_it():
+    class Slow:
+        def __del__(self):
+            time.sleep(60)
 
-    report = sweep(predicate, cases=range(3), **QUIET)
-    assert report.timed_out() == [1] and report.is_complete()
+    alarm(0.5)
+    report = sweep(lambda k: k != 1 or bool(Slow()), cases=range(3), **QUIET)
+    assert "Stopped by an interrupt" in repr(report) and report.checked() <= 1
+
+
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
+def test_an_alarm_of_the_function_that_it_drops_does_not_end_the_sweep():
+    assert sweep(lambda k: bool(InterruptedFinalizer(signal.SIGALRM)), cases=range(3), **QUIET)
 
 
 def test_another_error_in_a_finalizer_is_still_shown(monkeypatch):

@@ -3,10 +3,7 @@
 from __future__ import annotations
 
 import signal
-import sys
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
 from types import FrameType
 from typing import Any
 
@@ -31,40 +28,6 @@ def is_safe_to_raise(frame: FrameType | None, caller: FrameType) -> bool:
     if any(name.startswith(_NEVER_BROKEN_OFF) for name in modules):
         return False
     return not innermost_of_sage.startswith(_CALLED_BACK)
-
-
-def _raise_at_next_safe_call(interrupt: KeyboardInterrupt) -> None:
-    def await_safe_call(frame: FrameType, event: str, argument: Any) -> None:
-        if singular.is_safe_call(frame, event):
-            sys.setprofile(None)
-            raise interrupt
-
-    sys.setprofile(await_safe_call)
-
-
-@contextmanager
-def keeping_interrupts() -> Iterator[None]:
-    """
-    While this is entered, an interrupt that Python has dropped is raised again a moment later.
-
-    Python drops an exception in a finalizer, and its garbage collector can run one at any time.
-    """
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    earlier_hook = sys.unraisablehook
-
-    def on_dropped(dropped: sys.UnraisableHookArgs) -> None:
-        if isinstance(dropped.exc_value, KeyboardInterrupt) and sys.getprofile() is None:
-            _raise_at_next_safe_call(dropped.exc_value)
-        else:
-            earlier_hook(dropped)
-
-    try:
-        sys.unraisablehook = on_dropped
-        yield
-    finally:
-        sys.unraisablehook = earlier_hook
 
 
 def _raise_alarm(number: int, frame: FrameType | None) -> None:

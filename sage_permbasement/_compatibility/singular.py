@@ -85,19 +85,15 @@ def _pass_on(number: int) -> None:
     signal.raise_signal(number)
 
 
-def is_safe_call(frame: FrameType, event: str) -> bool:
+def _await_safe_call(frame: FrameType, event: str, argument: Any) -> None:
     """
-    Return whether an interrupt may be raised at this event. Only the start of a function will do.
+    Only the start of a function will do.
 
     Elsewhere an exception could leave a lock held, or be dropped by a generator that is closing.
     """
     is_start = event == "call" and not frame.f_code.co_flags & inspect.CO_GENERATOR
     module = frame.f_globals.get("__name__", "")
-    return is_start and module.startswith(_SAFE_MODULES) and module != __name__
-
-
-def _await_safe_call(frame: FrameType, event: str, argument: Any) -> None:
-    if is_safe_call(frame, event):
+    if is_start and module.startswith(_SAFE_MODULES) and module != __name__:
         _deliver_inside()
 
 

@@ -8,13 +8,14 @@ from math import inf
 from typing import Any
 
 from .._compatibility.internals import show_arguments
-from .._compatibility.signals import SagesHandlers, keeping_interrupts
+from .._compatibility.signals import SagesHandlers
 from .._support import inputs
 from .._support.kinds import IntegerLike
 from .._support.progress_bars import ProgressBar
 from .._support.watching import showing_progress
 from . import _runners
 from ._checkpoints import Checkpoint
+from ._dropped import DroppedInterrupts
 from ._outcomes import Job
 from ._progress import FirstCounterexample, Progress, Task
 from ._sources import Source, as_source
@@ -99,7 +100,11 @@ def _start(progress: Progress, source: Source, resume: Any, file: Checkpoint | N
 
 
 def _record_all(
-    results: _runners.Results, progress: Progress, file: Checkpoint | None, show: Any
+    results: _runners.Results,
+    progress: Progress,
+    file: Checkpoint | None,
+    dropped: DroppedInterrupts,
+    show: Any,
 ) -> str | None:
     """Return what stopped the sweep, if anything did."""
     total = None if progress.total is None or progress.total > _LARGEST_TOTAL else progress.total
@@ -111,6 +116,8 @@ def _record_all(
                 bar.move_to(progress.mark.checked + len(progress.waiting))
                 if file is not None:
                     file.save_if_due()
+                if dropped.has_one:
+                    raise KeyboardInterrupt
     except FirstCounterexample:
         return "the first counterexample"
     except KeyboardInterrupt:
@@ -126,14 +133,15 @@ def _run(
     """Return the data of a report."""
     progress = Progress(source, job.keeps_values, inputs.as_flag(stop_at_first, "stop_at_first"))
     with (
-        keeping_interrupts(),
+        DroppedInterrupts() as dropped,
         SagesHandlers(),
         nullcontext() if path is None else Checkpoint(path) as file,
     ):
         _start(progress, source, resume, file)
         if file is not None:
             file.follow(progress, source)
-        stopped_by = _record_all(runner(job, progress.tasks(job.timeout)), progress, file, show)
+        results = runner(job, progress.tasks(job.timeout))
+        stopped_by = _record_all(results, progress, file, dropped, show)
     # Workers may have seen the end of the cases, where a serial sweep would not have.
     total = source.total if stopped_by else progress.total
     findings = tuple((task.place, task.case, *outcome) for task, outcome in progress.counted())
