@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -142,4 +143,6 @@ def test_the_handlers_are_as_before():
     assert before == ([*map(getossignal, numbers)], signal.getsignal(signal.SIGINT), None)
     with pytest.raises(AlarmInterrupt):
         alarm(0.001)
-        signal.pause()
+        # An alarm just before a single long pause would not end it.
+        for _ in range(6000):
+            time.sleep(0.01)

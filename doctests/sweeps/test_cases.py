@@ -124,7 +124,10 @@ def report_and_peak_memory(count, **options):
 
 @pytest.mark.parametrize("count", [40000, pytest.param(10**6, marks=pytest.mark.long)])
 @pytest.mark.parametrize("options", [{}, {"workers": 2}])
-def test_cheap_cases_need_no_memory(tmp_path, count, options):
+def test_cheap_cases_need_no_memory(tmp_path, monkeypatch, count, options):
+    # If one worker stalls, the outcomes of the other must wait. These limits keep them few.
+    monkeypatch.setattr(_runners, "_FARTHEST_AHEAD", 500)
+    monkeypatch.setattr(_runners, "_LARGEST_BATCH", 64)
     # In a fork, the threads that other tests have left do not run, and so are not measured.
     with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as fork:
         given = {"checkpoint": tmp_path / "c", **options, **QUIET}
