@@ -41,6 +41,15 @@ def _is_handled_by_sage(number: int) -> bool:
     return in_python in (_raise_alarm, *singular.STAND_FOR_THE_DEFAULT) and not is_trivial
 
 
+def _set_handlers(number: int, in_python: Any, in_system: Any) -> None:
+    """An interrupt between setting the one and the other could leave Ctrl-C without any effect."""
+    try:
+        setsignal(number, in_python, in_system)
+    except KeyboardInterrupt:
+        setsignal(number, in_python, in_system)
+        raise
+
+
 class SagesHandlers:
     """
     While this is entered, Sage handles Ctrl-C and alarms, unless the user has a handler for them.
@@ -59,7 +68,7 @@ class SagesHandlers:
             self._choose()
         self._before = {n: (signal.getsignal(n), getossignal(n)) for n in self._wanted}
         for number, handlers in self._wanted.items():
-            setsignal(number, *handlers)
+            _set_handlers(number, *handlers)
         return self
 
     def _choose(self) -> None:
@@ -79,7 +88,7 @@ class SagesHandlers:
         """A handler that the user has set in the meantime stays."""
         for number, (in_python, _) in self._wanted.items():
             if signal.getsignal(number) in (in_python, *singular.STAND_FOR_THE_DEFAULT):
-                setsignal(number, *handlers[number])
+                _set_handlers(number, *handlers[number])
 
     def repair(self) -> None:
         """Whoever has restored a handler in Python has removed Sage's from the system."""
