@@ -11,21 +11,24 @@ import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from itertools import count
 from pathlib import Path
 
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from cysignals.pysignals import changesignal, getossignal, setsignal
+from cysignals.signals import python_check_interrupt
 from sage_environment import ZZ
 
 from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 from sage_permbasement import clear_caches, sweep, tabulate
-from sage_permbasement._compatibility import singular
+from sage_permbasement._compatibility import signals, singular
 from sage_permbasement._compatibility.signals import is_safe_to_raise
 
 QUIET = {"progress": False}
 # The product of two Mersenne primes, which takes years to factor.
 HARD = (2**521 - 1) * (2**607 - 1)
+drops_an_exception = pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
 
 
 @pytest.fixture(autouse=True)
@@ -272,6 +275,27 @@ def test_an_alarm_at_any_moment_of_the_start_ends_the_sweep(options, restored_si
                 pytest.fail(f"an alarm after {microseconds} microseconds was lost")
 
 
+@pytest.mark.parametrize("call", range(4))
+def test_an_interrupt_while_a_handler_is_set_leaves_ctrl_c_alive(
+    monkeypatch, restored_signals, call
+):
+    calls = count()
+
+    def half_done(number, in_python, in_system):
+        if next(calls) == call:
+            signal.signal(number, in_python)
+            raise AlarmInterrupt
+        setsignal(number, in_python, in_system)
+
+    # This is how Sage starts, whatever an earlier test has done to Ctrl-C.
+    setsignal(signal.SIGINT, python_check_interrupt, getossignal(signal.SIGALRM))
+    before = getossignal(signal.SIGINT), getossignal(signal.SIGALRM)
+    monkeypatch.setattr(signals, "setsignal", half_done)
+    with pytest.raises(AlarmInterrupt), signals.SagesHandlers():
+        pass
+    assert before == (getossignal(signal.SIGINT), getossignal(signal.SIGALRM))
+
+
 class InterruptedFinalizer:
     """A signal arrives while this object is deleted, and so Python drops the interrupt."""
 
@@ -283,21 +307,32 @@ class InterruptedFinalizer:
         time.sleep(60)
 
 
+def cases_that_drop(number):
+    yield from range(5)
+    InterruptedFinalizer(number)
+    yield from range(5, 100)
+
+
+@drops_an_exception
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGALRM])
 @pytest.mark.parametrize("options", [{}, {"workers": 1}, {"workers": 1, "timeout": 600}])
 def test_an_interrupt_in_a_finalizer_ends_the_sweep(number, options):
-    def cases():
-        yield from range(5)
-        InterruptedFinalizer(number)
-        yield from range(5, 100)
-
     hook = sys.unraisablehook
-    report = sweep(lambda k: True, cases=cases(), **options, **QUIET)
+    report = sweep(lambda k: True, cases=cases_that_drop(number), **options, **QUIET)
     assert "Stopped by an interrupt" in repr(report) and report.checked() <= 6
     assert sys.unraisablehook is hook
 
 
-@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
+@drops_an_exception
+def test_an_alarm_in_a_finalizer_ends_a_sweep_inside_a_case():
+    def checked(number):
+        return sweep(lambda k: True, cases=cases_that_drop(number), workers=1, **QUIET).checked()
+
+    [inner] = tabulate(checked, cases=[int(signal.SIGALRM)], **QUIET).values().values()
+    assert inner <= 6
+
+
+@drops_an_exception
 def test_an_alarm_around_the_sweep_that_a_case_drops_ends_it():
     class Slow:
         def __del__(self):
@@ -308,7 +343,7 @@ def test_an_alarm_around_the_sweep_that_a_case_drops_ends_it():
     assert "Stopped by an interrupt" in repr(report) and report.checked() <= 1
 
 
-@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
+@drops_an_exception
 def test_an_alarm_of_the_function_that_it_drops_does_not_end_the_sweep():
     assert sweep(lambda k: bool(InterruptedFinalizer(signal.SIGALRM)), cases=range(3), **QUIET)
 

@@ -15,9 +15,10 @@ from ._outcomes import run_case
 from ._timers import can_use_signals
 
 
-def _is_in_a_case() -> bool:
+def _case_depth() -> int:
+    """Return how many cases are running, since a sweep may itself be a case of another one."""
     frames = traceback.walk_stack(inspect.currentframe())
-    return any(frame.f_code is run_case.__code__ for frame, _ in frames)
+    return sum(frame.f_code is run_case.__code__ for frame, _ in frames)
 
 
 class DroppedInterrupts:
@@ -29,7 +30,7 @@ class DroppedInterrupts:
     """
 
     def __init__(self) -> None:
-        self.has_one = False
+        self.has_one, self._depth = False, _case_depth()
 
     def __enter__(self) -> DroppedInterrupts:
         self._earlier_hook = sys.unraisablehook
@@ -38,10 +39,9 @@ class DroppedInterrupts:
         return self
 
     def _note(self, dropped: sys.UnraisableHookArgs) -> None:
-        if isinstance(dropped.exc_value, KeyboardInterrupt) and not _is_in_a_case():
+        if isinstance(dropped.exc_value, KeyboardInterrupt) and _case_depth() <= self._depth:
             self.has_one = True
-        else:
-            self._earlier_hook(dropped)
+        self._earlier_hook(dropped)
 
     def __exit__(self, *error: object) -> None:
         if sys.unraisablehook == self._note:
