@@ -28,7 +28,8 @@ REFERENCES:
 
 The manual's page of sources says which of these we have read, and how our definitions compare with
 theirs. For the particle systems we read the restatements in arXiv:2309.11865 and arXiv:1310.7059,
-and one in a solution to the problems of "First Proof", arXiv:2602.05192.
+and one in a solution to the problems of "First Proof", arXiv:2602.05192. That page also says what
+we know about the convention of Baratta, arXiv:0806.2695.
 
 .. [DM] \G. Z. Dantas e Moura and O. Mandelshtam, *Shape changing identities for
    permuted-basement nonsymmetric Macdonald polynomials*, arXiv:2606.02395.
@@ -40,7 +41,6 @@ and one in a solution to the problems of "First Proof", arXiv:2602.05192.
 .. [AMM] Ayyer, Mandelshtam and Martin, on modified Macdonald polynomials and the multispecies
    zero range process, arXiv:2011.06117.
 .. [AMW] Ayyer, Martin and Williams, on the inhomogeneous `t`-PushTASEP, arXiv:2403.10485.
-.. [Bar] Baratta, on nonsymmetric Macdonald polynomials, arXiv:0806.2695.
 .. [BDW] Ben Dali and Williams, *A combinatorial formula for interpolation Macdonald
    polynomials*, arXiv:2510.02587.
 .. [BHMPS] Blasiak, Haiman, Morse, Pun and Seelinger, *Flagged LLT polynomials, nonsymmetric
