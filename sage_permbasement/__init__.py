@@ -28,8 +28,8 @@ REFERENCES:
 
 The manual's page of sources says which of these we have read, and how our definitions compare with
 theirs. For the particle systems we read the restatements in arXiv:2309.11865 and arXiv:1310.7059,
-and one in a solution to the problems of "First Proof", arXiv:2602.05192. That page also says what
-we know about the convention of Baratta, arXiv:0806.2695.
+and one in a solution to the problems of "First Proof", arXiv:2602.05192. The page of sources also
+says what we know about the convention of Baratta, arXiv:0806.2695.
 
 .. [DM] \G. Z. Dantas e Moura and O. Mandelshtam, *Shape changing identities for
    permuted-basement nonsymmetric Macdonald polynomials*, arXiv:2606.02395.

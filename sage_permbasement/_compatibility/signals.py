@@ -42,7 +42,11 @@ def _is_handled_by_sage(number: int) -> bool:
 
 
 def _set_handlers(number: int, in_python: Any, in_system: Any) -> None:
-    """An interrupt between setting the one and the other could leave Ctrl-C without any effect."""
+    """
+    Set the handler in Python and the handler in the system, even if an interrupt comes between.
+
+    If only the first were set, Ctrl-C could be left without any effect.
+    """
     try:
         setsignal(number, in_python, in_system)
     except KeyboardInterrupt:
