@@ -11,6 +11,7 @@ import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from inspect import CO_GENERATOR
 from itertools import count
 from pathlib import Path
 
@@ -24,10 +25,13 @@ from sage_permbasement import PermutedBasementMacdonaldPolynomials as Algebra
 from sage_permbasement import clear_caches, sweep, tabulate
 from sage_permbasement._compatibility import signals, singular
 from sage_permbasement._compatibility.signals import is_safe_to_raise
+from sage_permbasement.sweeps import _timers
 
 QUIET = {"progress": False}
 # The product of two Mersenne primes, which takes years to factor.
 HARD = (2**521 - 1) * (2**607 - 1)
+# In seconds. No test waits for it.
+ALARM_AROUND = 1000
 drops_an_exception = pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
 
 
@@ -264,15 +268,84 @@ def restored_signals():
         setsignal(number, signal.SIG_DFL if in_python is None else in_python, in_system)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("options", [{}, {"workers": 1}])
-def test_an_alarm_at_any_moment_of_the_start_ends_the_sweep(options, restored_signals):
-    for microseconds in range(200, 6000, 400):
+def test_a_real_alarm_during_the_start_ends_the_sweep(options, restored_signals):
+    """Where these alarms land is up to the machine, and so this test is not in every run."""
+    for microseconds in range(200, 6000, 40):
         with suppress(AlarmInterrupt):
             alarm(microseconds / 10**6)
             report = sweep(lambda k: True, cases=range(10**5), timeout=600, **options, **QUIET)
             cancel_alarm()
             if report.timed_out() or report.is_complete():
-                pytest.fail(f"an alarm after {microseconds} microseconds was lost")
+                pytest.fail(f"an alarm after {microseconds} microseconds gave: {report!r}")
+
+
+class SignalAtStep:
+    """
+    A profile function that sends a signal at one call in a sweep, or from a sweep.
+
+    Counting calls reaches the same moments on every machine, which a real alarm does not. For an
+    alarm, the clock of the sweep jumps to the time at which it is due.
+    """
+
+    def __init__(self, number, step):
+        self.number, self.steps_left = number, step
+        self.process, self.jump = os.getpid(), 10**6
+
+    def clock(self):
+        return time.monotonic() + self.jump
+
+    def __call__(self, frame, event, argument):
+        # A generator that is being closed would drop the interrupt.
+        if event != "call" or frame.f_code.co_flags & CO_GENERATOR or os.getpid() != self.process:
+            return
+        modules = (f.f_globals.get("__name__", "") for f in (frame, frame.f_back))
+        if any(name.startswith("sage_permbasement.sweeps") for name in modules):
+            self.steps_left -= 1
+            if not self.steps_left:
+                self.send()
+
+    def send(self):
+        if self.number == signal.SIGALRM:
+            seconds_left, _ = signal.setitimer(signal.ITIMER_REAL, 0)
+            self.jump += ALARM_AROUND
+            if not seconds_left:
+                return  # The sweep has turned the alarm off for a moment, and must notice itself.
+        signal.raise_signal(self.number)
+
+
+@drops_an_exception
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGALRM])
+@pytest.mark.parametrize("options", [{}, {"workers": 1}])
+def test_an_interrupt_at_any_step_ends_the_sweep(number, options, monkeypatch, restored_signals):
+    def cases():
+        yield from range(2)
+        sys.setprofile(None)
+        yield from range(2, 10)
+
+    for step in count(1):
+        sender, report = SignalAtStep(number, step), None
+        monkeypatch.setattr(_timers, "monotonic", sender.clock)
+        alarm(ALARM_AROUND)
+        sys.setprofile(sender)
+        with suppress(KeyboardInterrupt):
+            report = sweep(bool, cases=cases(), timeout=10 * ALARM_AROUND, **options, **QUIET)
+        sys.setprofile(None)
+        cancel_alarm()
+        if sender.steps_left > 0:
+            break
+        if report is not None:
+            assert "Stopped by an interrupt" in repr(report), f"lost at step {step}"
+            assert not (report.timed_out() or report.errors()), f"blamed on a case at step {step}"
+    assert step > 50 and report.is_complete()
+
+
+def test_an_alarm_that_arrives_late_is_not_blamed_on_the_first_case(monkeypatch):
+    """If another thread has taken the signal, it can arrive when the alarm clock shows nothing."""
+    monkeypatch.setattr(_timers.Watchdog, "start", lambda _: signal.raise_signal(signal.SIGALRM))
+    report = sweep(lambda k: True, cases=range(3), timeout=600, **QUIET)
+    assert "Stopped by an interrupt" in repr(report) and not report.timed_out()
 
 
 @pytest.mark.parametrize("call", range(4))

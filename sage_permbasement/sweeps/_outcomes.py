@@ -97,6 +97,7 @@ def _ends_the_process(error: BaseException) -> bool:
 
 def run_case(job: Job, case: Any, timer: CaseTimer) -> Outcome:
     """Only what is meant for the whole sweep is raised."""
+    timer.get_ready()
     try:
         try:
             timer.start(inspect.currentframe())

@@ -102,15 +102,17 @@ class CaseTimer:
         elif self._outer > monotonic() + _ROUNDING:
             self._outer = inf
 
-    def start(self, caller: FrameType | None) -> None:
+    def get_ready(self) -> None:
+        """Call this before each case. An interrupt in here is meant for the whole sweep."""
         self._raised, self._has_used_force = None, False
         if self._is_active and self._watchdog is not None and self._timeout < inf:
             self._watchdog.start()
         self._started = monotonic()
-        if not self._is_active:
-            return
-        self._note_outer_alarm()
-        if self._watchdog is not None and self._timeout < inf:
+        if self._is_active:
+            self._note_outer_alarm()
+
+    def start(self, caller: FrameType | None) -> None:
+        if self._is_active and self._watchdog is not None and self._timeout < inf:
             self._caller = caller
             self._watchdog.set_deadline(self._started + self._timeout)
 
