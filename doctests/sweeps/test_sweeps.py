@@ -99,13 +99,15 @@ def test_an_interrupt_keeps_the_results(options, monkeypatch):
             while not has_counted.value:
                 time.sleep(0.01)
             os.kill(main, signal.SIGINT)
-            signal.pause()
+            time.sleep(60)
         return False
 
+    earlier_children = set(multiprocessing.active_children())
     report, whole = run(predicate, **options), run(never())
     assert "interrupt" in repr(report) and 0 < report.checked() < report.total()
     assert report.counterexamples() == whole.counterexamples()[: report.checked()]
-    assert run(never(), resume=report) == whole and not multiprocessing.active_children()
+    assert run(never(), resume=report) == whole
+    assert set(multiprocessing.active_children()) <= earlier_children
 
 
 def assert_survives_deaths(folder, **options):

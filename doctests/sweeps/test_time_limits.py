@@ -324,6 +324,7 @@ def test_an_interrupt_at_any_step_ends_the_sweep(number, options, monkeypatch, r
         sys.setprofile(None)
         yield from range(2, 10)
 
+    earlier_children = set(multiprocessing.active_children())
     for step in count(1):
         sender, report = SignalAtStep(number, step), None
         monkeypatch.setattr(_timers, "monotonic", sender.clock)
@@ -333,6 +334,8 @@ def test_an_interrupt_at_any_step_ends_the_sweep(number, options, monkeypatch, r
             report = sweep(bool, cases=cases(), timeout=10 * ALARM_AROUND, **options, **QUIET)
         sys.setprofile(None)
         cancel_alarm()
+        left_behind = set(multiprocessing.active_children()) - earlier_children
+        assert not left_behind, f"a worker outlives the sweep at step {step}"
         if sender.steps_left > 0:
             break
         if report is not None:

@@ -68,17 +68,16 @@ class LocalPool:
         self._workers: list[Worker] = []
         self._running: dict[Worker, Future[Answer]] = {}
         self._queue: deque[tuple[Future[Answer], bytes]] = deque()
-        try:
-            trial = self.submit([])
-            self.wait_for_one([trial])
-            if trial.exception() is not None:
-                raise RuntimeError(
-                    f"the workers did not start with start_method={start_method!r}; "
-                    "their errors are printed above"
-                )
-        except BaseException:
-            self.close(())
-            raise
+
+    def start(self) -> None:
+        """Start the first worker, and make sure that it answers."""
+        trial = self.submit([])
+        self.wait_for_one([trial])
+        if trial.exception() is not None:
+            raise RuntimeError(
+                f"the workers did not start with start_method={self._start_method!r}; "
+                "their errors are printed above"
+            )
 
     def submit(self, batch: list[Task]) -> Future[Answer]:
         future: Future[Answer] = Future()
@@ -127,6 +126,9 @@ class BorrowedExecutor:
         self._is_over = threading.Event()
         hide_main_from_workers(executor)
         self._packed_job = None if isinstance(executor, ThreadPoolExecutor) else pack(job)
+
+    def start(self) -> None:
+        """Do nothing, since the executor starts its own workers."""
 
     def submit(self, batch: list[Task]) -> Future[Answer]:
         call: tuple[Any, ...]
@@ -239,6 +241,8 @@ def run_on(pool: Pool, groups: Iterator[list[Task]], in_flight: int) -> Results:
     """Yield the outcomes as they come."""
     dispatcher = _Dispatcher(pool, groups, in_flight)
     try:
+        # No worker starts before this point, so an interrupt cannot leave one behind.
+        pool.start()
         dispatcher.fill()
         while dispatcher.pending:
             yield from dispatcher.collect()
