@@ -1,3 +1,4 @@
+import gc
 import multiprocessing
 import signal
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
@@ -118,6 +119,19 @@ def steps_left(monkeypatch):
 
     monkeypatch.setattr(watching.Watching, "observer", observer)
     return left
+
+
+@pytest.fixture
+def undisturbed_signals():
+    """
+    Turn off the collection of garbage, and leave no alarm behind for a later test.
+
+    A full collection can take as long as a time limit, and a finalizer can drop an interrupt.
+    """
+    gc.disable()
+    yield
+    signal.setitimer(signal.ITIMER_REAL, 0)
+    gc.enable()
 
 
 @pytest.fixture(scope="module", params=["serial", "workers", "threads", "processes", "Dask"])

@@ -90,7 +90,7 @@ def test_a_long_case_holds_back_no_other(tmp_path, monkeypatch, options, lost):
 
         def slow_at_one(k):
             if k == 1:
-                time.sleep(1.5)
+                time.sleep(4)
                 os.kill(sweeper, signal.SIGKILL)
                 time.sleep(60)
             return predicate(k)

@@ -87,7 +87,7 @@ def test_stop_at_the_first(options):
 
 
 @pytest.mark.parametrize("options", [{}, {"workers": 2}])
-def test_an_interrupt_keeps_the_results(options, monkeypatch):
+def test_an_interrupt_keeps_the_results(options, monkeypatch, undisturbed_signals):
     main, has_counted, count = os.getpid(), multiprocessing.RawValue("b"), Progress._count
     monkeypatch.setattr(
         Progress, "_count", lambda *x: count(*x) or setattr(has_counted, "value", 1)
